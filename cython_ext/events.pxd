@@ -1,0 +1,23 @@
+# Watches the sections for events, and places each within its step.
+
+from .equilibrium cimport Solver
+from .memory cimport Arena
+
+
+cdef struct Event:
+    int member, end, kind       # end: 0 at `from`, 1 at `to`, 2 within the span
+    double share                # of the step, at which it happens
+    double doubt                # how far two estimates of the share differ
+    bint corner                 # the response has a kink here, and the prediction found it
+
+
+cdef class Watch:
+    cdef Arena arena
+    cdef Solver solver
+    cdef unsigned int* seen     # for each member and end, a bit for each kind of event
+    cdef Event* found           # between the solver's committed and trial states
+    cdef int count
+
+    cdef void scan(self) noexcept nogil
+    cdef void add_jump(self) noexcept nogil
+    cdef void commit(self) noexcept nogil

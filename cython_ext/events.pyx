@@ -1,0 +1,110 @@
+"""Finds the events in a step."""
+
+from libc.math cimport fabs
+
+from .frame cimport State
+from .members cimport Member, Station
+from .memory cimport greater, lesser
+from .sections cimport AXIAL_YIELD, JUMP, SECTION_EVENTS, Section
+
+# A step that lands on an event has reached it, whichever way it rounds.
+cdef double REACHED = -1e-7
+
+
+cdef inline void margins_at(const Member* member, int m, int i, const State* state, double* out) noexcept nogil:
+    cdef const Station* station = member.stations + i
+    (<Section> member.section).margins(
+        state.deformations + 2 * (member.first + i), state.forces[3 * m] + state.gravity * station.axial, out
+    )
+
+
+cdef inline int end_of(const Member* member, int i) noexcept nogil:
+    return 0 if i == 0 else 1 if i == member.count - 1 else 2
+
+
+cdef class Watch:
+    def __cinit__(self, Solver solver not None):
+        self.arena, self.solver = Arena(), solver
+        self.seen = <unsigned int*> self.arena.allocate(3 * solver.frame.member_count, sizeof(int))
+        self.found = <Event*> self.arena.allocate(3 * solver.frame.member_count * SECTION_EVENTS + 1, sizeof(Event))
+
+    cdef void scan(self) noexcept nogil:
+        cdef double now[<int> SECTION_EVENTS]
+        cdef const Member* member
+        cdef int m, i, kind, end, first
+        self.count = 0
+        for m in range(self.solver.frame.member_count):
+            member, first = self.solver.frame.members + m, self.count
+            for i in range(member.count):
+                end = end_of(member, i)
+                # Without a load on the span, nothing happens there before it does at a face.
+                if end == 2 and member.stations[i].moment == 0:
+                    continue
+                margins_at(member, m, i, &self.solver.trial, now)
+                for kind in range(SECTION_EVENTS):
+                    if now[kind] >= REACHED and not self.seen[3 * m + end] >> kind & 1:
+                        add(self, first, place(self.solver, m, i, kind, now[kind]))
+
+    cdef void add_jump(self) noexcept nogil:
+        """Blame the station whose deformation grew most."""
+        cdef const double* before = self.solver.committed.deformations
+        cdef const double* after = self.solver.trial.deformations
+        cdef const Member* member
+        cdef double most = -1, growth
+        cdef int m, i, at
+        for m in range(self.solver.frame.member_count):
+            member = self.solver.frame.members + m
+            for i in range(member.count):
+                at = 2 * (member.first + i)
+                growth = member.stations[i].length * (
+                    (fabs(after[at]) - fabs(before[at])) * member.scale[0] / member.scale[1]
+                    + fabs(after[at + 1]) - fabs(before[at + 1])
+                )
+                if growth > most:
+                    most = growth
+                    self.found[self.count] = Event(m, end_of(member, i), JUMP, 1, 0, False)
+        self.count += most > -1
+
+    cdef void commit(self) noexcept nogil:
+        cdef const Event* event
+        cdef int i, end
+        for i in range(self.count):
+            event = self.found + i
+            for end in range(3):
+                if end == event.end or event.kind == AXIAL_YIELD:
+                    self.seen[3 * event.member + end] |= 1 << event.kind
+
+
+cdef Event place(Solver solver, int m, int i, int kind, double now) noexcept nogil:
+    """Where in the step a margin passed zero: by the prediction if that gets there, else by the chord."""
+    cdef double before[<int> SECTION_EVENTS]
+    cdef double predicted[<int> SECTION_EVENTS]
+    cdef const Member* member = solver.frame.members + m
+    cdef double chord, tangent = 2
+    margins_at(member, m, i, &solver.committed, before)
+    margins_at(member, m, i, &solver.predicted, predicted)
+    if before[kind] >= REACHED:
+        return Event(m, end_of(member, i), kind, 0, 0, False)
+    chord = lesser(before[kind] / (before[kind] - now), 1)
+    if predicted[kind] > before[kind]:
+        tangent = before[kind] / (before[kind] - predicted[kind])
+    if tangent > 1 + 1e-6:
+        return Event(m, end_of(member, i), kind, chord, 1 - chord, False)
+    tangent = greater(lesser(tangent, 1), 0)
+    return Event(
+        m, end_of(member, i), kind, tangent, fabs(tangent - chord), (<Section> member.section).has_corners
+    )
+
+
+cdef void add(Watch watch, int first, Event event) noexcept nogil:
+    """Keep only the earliest in a span, and the earliest axial yield in a member."""
+    cdef Event* other
+    cdef int i
+    for i in range(first, watch.count):
+        other = watch.found + i
+        if other.kind == event.kind and (other.end == event.end or event.kind == AXIAL_YIELD):
+            if event.share < other.share - 1e-9:
+                other[0] = event
+            return
+    watch.found[watch.count] = event
+    watch.count += 1

@@ -1,0 +1,65 @@
+# The flexibility element (Spacone, Filippou and Taucer, 1996), with no iteration of its own.
+#
+# Its basic forces q are N at mid-span and M at the two faces of the clear span, in the sections' signs.
+# Statics gives the forces at each station. The stations' deformations sum to the basic deformations.
+
+from .sections cimport Response
+
+
+cdef struct Station:
+    double position             # along the clear span, from 0 to 1
+    double length               # the length of member that it stands for
+    double axial, moment, shear     # from the load on the span, under full gravity
+    Py_ssize_t history          # where its section's history starts
+    # Set by `linearise`:
+    double flexibility[4]       # the inverse of the section's tangent
+    double correction[2]        # the deformation that would remove the section's unbalance
+
+
+cdef struct Member:
+    void* section
+    Station* stations
+    int first, count            # its stations in the frame's arrays
+    int equations[6]            # x, y and rotation at each node
+    double transform[3][6]      # from node displacements to basic deformations
+    double per_length           # 1 / clear span
+    double scale[2]             # the roots of the section's initial EA and EI
+    double sway                 # flexibility under shear that the stations leave out
+    double sag[3]               # deformations under full gravity that the stations leave out
+    bint hinged[2]
+    # Set by `linearise`:
+    double stiffness[3][3]
+    double pending[3]           # the change of q if the nodes stay where they are
+
+
+cdef struct MemberState:
+    # One member's slice of a state of the frame.
+    const double* displacements     # of the whole frame
+    const double* forces            # q
+    const double* deformations      # two for each station
+    const Response* responses
+    double gravity                  # the share of the gravity load that is applied
+
+
+# The nodes' basic deformations less the stations'.
+cdef void mismatch(const Member* member, const MemberState* state, double* out) noexcept nogil
+
+# A `guarded` tangent is symmetric and positive, so that the step it gives lowers the energy.
+cdef void linearise(Member* member, const MemberState* state, bint guarded) noexcept nogil
+
+# The changes of q and of the stations' deformations that go with a change of the displacements.
+cdef void recover(
+    const Member* member, const double* displacements, double* forces, double* deformations
+) noexcept nogil
+
+
+cdef inline void unbalance(
+    const Station* station, const double* q, double gravity, const Response* response, double* out
+) noexcept nogil:
+    # What statics asks of a station, less what its section gives.
+    out[0] = q[0] + gravity * station.axial - response.force[0]
+    out[1] = q[1] + (q[2] - q[1]) * station.position + gravity * station.moment - response.force[1]
+
+
+cdef inline double node_force(const Member* member, const double* q, int i) noexcept nogil:
+    return member.transform[0][i] * q[0] + member.transform[1][i] * q[1] + member.transform[2][i] * q[2]

@@ -1,0 +1,42 @@
+# What a member needs from a section.
+#
+# Deformation is (axial strain at the member's axis, curvature) and force is (N, M). Tension is positive.
+# The strain at height y is strain - curvature * y, so a positive moment compresses the +y side.
+# A section is never changed after it is made: members and threads share it, and keep the history.
+
+from .memory cimport Arena
+
+
+cdef struct Response:
+    double force[2]
+    double tangent[4]       # dN/dstrain, dN/dcurvature, dM/dstrain, dM/dcurvature
+    double shear            # shear strain per unit of shear force
+    double shear_slope[2]   # its derivative by the deformation
+
+
+cdef enum:
+    # The order of scam.analysis.events.KINDS.
+    CRACKING
+    FIRST_YIELD
+    FLEXURAL_CAPACITY
+    CRUSHING
+    AXIAL_YIELD
+    OUTSIDE_TABLE
+    SECTION_EVENTS
+    JUMP = SECTION_EVENTS
+
+
+cdef class Section:
+    cdef Arena arena
+    cdef readonly int history_size      # doubles per station; all zeros means undamaged
+    cdef readonly double axial_stiffness, bending_stiffness     # initial EA, and EI about the centroid
+    cdef double shear_flexibility       # where it is constant
+    cdef bint has_corners               # events are kinks of the response, worth stepping to exactly
+
+    # Reads the committed history `old`, and writes all that it will later read of `new`.
+    cdef void respond(
+        self, const double* deformation, const double* old, double* new, Response* out
+    ) noexcept nogil
+
+    # For each kind of event, a unit-free margin that passes upwards through zero when it happens.
+    cdef void margins(self, const double* deformation, double axial_force, double* out) noexcept nogil

@@ -1,0 +1,171 @@
+"""Applies gravity, then pushes. It cuts the user's steps wherever a straight line would hide something."""
+
+from libc.math cimport fabs, sqrt
+
+from .equilibrium cimport Solver
+from .events cimport Event, Watch
+from .memory cimport Arena, greater, lesser
+from .recording cimport Recorder
+
+
+cpdef enum Outcome:
+    RUNNING
+    REACHED
+    NO_LATERAL_STRENGTH
+    NOT_CONVERGED
+    GRAVITY_NOT_CARRIED
+    STOPPED
+
+# How far a step may end from its prediction, as a share of the peak load. It bounds a hidden peak.
+cdef double BEND = 2.5e-3
+# The same for a step over a corner of a typed table, which can be hit exactly.
+cdef double CORNER_BEND = 1e-5
+# The doubt allowed in the displacement of an event, as a share of that displacement.
+cdef double DOUBT = 0.02
+# The shortest step, as a share of the whole push, and of the gravity load.
+cdef double SHORTEST = 1e-5
+cdef double LEAST_GRAVITY = 1e-4
+
+
+cdef class Stepper:
+    """`targets` are the control's distances from the gravity state, ascending; `sign` is its direction."""
+
+    cdef Solver solver
+    cdef Recorder recorder
+    cdef Watch watch
+    cdef Arena arena
+    cdef const double* targets
+    cdef Py_ssize_t target_count, next_target
+    cdef double sign, origin, shortest
+    cdef double here            # the distance pushed
+    cdef double size            # of the next step
+    cdef double barrier         # where the last refused step ended
+    cdef double peak            # the largest load factor committed, with its sign
+    cdef double scale           # the largest load factor found, in refused steps too
+    cdef double steepest        # the largest secant stiffness, in load factor
+    cdef bint pushing
+    cdef readonly Outcome outcome
+
+    def __cinit__(self, Solver solver not None, Recorder recorder not None, targets, double sign):
+        self.arena, self.solver, self.recorder, self.watch = Arena(), solver, recorder, Watch(solver)
+        self.target_count = len(targets)
+        self.targets = self.arena.doubles(targets, self.target_count)
+        self.sign, self.size = sign, 1
+        self.shortest = SHORTEST * targets[self.target_count - 1]
+
+    @property
+    def gravity(self):
+        return self.solver.committed.gravity
+
+    @property
+    def worst_member(self):
+        return self.solver.frame.worst_member
+
+    def advance(self, long iterations):
+        """Go on until the recorder is full, about `iterations` are spent, or the run ends."""
+        iterations += self.solver.iterations
+        with nogil:
+            while self.outcome == RUNNING and self.recorder.row_count < self.recorder.capacity:
+                if self.solver.stop:
+                    self.outcome = STOPPED
+                elif self.solver.iterations >= iterations:
+                    break
+                elif self.pushing:
+                    self.push()
+                else:
+                    self.load()
+
+    cdef void load(self) noexcept nogil:
+        """Try one increment of gravity."""
+        cdef double before = self.solver.committed.gravity
+        cdef double after = lesser(before + self.size, 1)
+        if not self.solver.solve(after, NULL):
+            self.size = (after - before) / 4
+            if self.size < LEAST_GRAVITY and not self.solver.stop:
+                self.outcome = GRAVITY_NOT_CARRIED
+            return
+        self.watch.scan()
+        self.accept(0)
+        self.size *= 2
+        if after == 1:
+            self.recorder.add_step(&self.solver.committed, 0, self.solver.residual)
+            self.origin = self.solver.committed.displacements[self.solver.frame.control]
+            self.size = self.targets[self.target_count - 1]
+            self.pushing = True
+
+    cdef void push(self) noexcept nogil:
+        """Try one step towards the next target."""
+        cdef double goal = self.targets[self.next_target]
+        cdef double end = lesser(goal, self.barrier) if self.barrier > self.here else goal
+        cdef double size, control, bend, load, cut
+        if self.here + 1.001 * self.size < end:
+            end = self.here + self.size
+        size, control = end - self.here, self.origin + self.sign * end
+        if not self.solver.solve(1, &control):
+            if size > 1.01 * self.shortest:
+                self.refuse(end, size / 4)
+            elif not self.solver.stop:
+                self.outcome = NOT_CONVERGED
+            return
+
+        load = self.solver.trial.load_factor[0]
+        self.scale = greater(self.scale, fabs(load))
+        bend = fabs(load - self.solver.predicted.load_factor[0]) / self.scale if self.scale else 0
+        self.watch.scan()
+        if size > 1.01 * self.shortest:
+            cut = self.share_to_keep(size, bend)
+            if cut < 1:
+                self.refuse(end, cut * size)
+                return
+        elif self.has_jumped(size):
+            self.watch.add_jump()
+
+        self.accept(end)
+        self.recorder.add_step(&self.solver.committed, self.sign * end, self.solver.residual)
+        self.size = greater(self.size, size * lesser(0.8 * sqrt(BEND / (bend + 1e-300)), 1e6))
+        self.next_target += end == goal
+        if fabs(load) > fabs(self.peak) and load * self.peak >= 0:
+            self.peak = load
+        if self.peak != 0 and load / self.peak < 1e-6:
+            self.outcome = NO_LATERAL_STRENGTH
+        elif self.next_target == self.target_count:
+            self.outcome = REACHED
+
+    cdef double share_to_keep(self, double size, double bend) noexcept nogil:
+        """1 for a step that can stand; otherwise the share of it to try instead."""
+        cdef double corner = 2, doubt = 0
+        cdef const Event* event
+        cdef int i
+        for i in range(self.watch.count):
+            event = self.watch.found + i
+            if event.corner:
+                corner = lesser(corner, event.share)
+            elif event.doubt * size > DOUBT * (self.here + event.share * size) + 10 * self.shortest:
+                doubt = 1
+        if corner <= 1 and bend > CORNER_BEND:
+            # Land a hair past the corner, where the tangent is the next branch's. If that is
+            # already a drop, land a hair before it.
+            return corner * (1 + 1e-7) if corner < 1 - 1e-6 else 1 - 2e-6
+        if bend > BEND:
+            return greater(lesser(0.8 * sqrt(BEND / bend), 0.5), 0.2)
+        return 0.5 if doubt else 1
+
+    cdef bint has_jumped(self, double size) noexcept nogil:
+        """Whether the load changed, over the shortest step, ten times faster than it ever rose."""
+        cdef double drop = fabs(self.solver.trial.load_factor[0] - self.solver.committed.load_factor[0])
+        return self.here > 0 and drop > BEND * self.scale and drop > 10 * self.steepest * size
+
+    cdef void refuse(self, double end, double size) noexcept nogil:
+        self.barrier, self.size = end, greater(size, self.shortest)
+
+    cdef void accept(self, double end) noexcept nogil:
+        cdef double[3] before = [
+            self.sign * self.here, self.solver.committed.load_factor[0], self.solver.committed.gravity
+        ]
+        cdef double[3] after = [self.sign * end, self.solver.trial.load_factor[0], self.solver.trial.gravity]
+        self.recorder.add_events(self.watch, before, after)
+        self.watch.commit()
+        self.solver.commit()
+        self.here = end
+        if end > 0:
+            self.steepest = greater(self.steepest, fabs(after[1]) / end)

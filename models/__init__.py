@@ -1,0 +1,1 @@
+"""Example and specimen models, installed as scam.models."""

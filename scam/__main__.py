@@ -1,0 +1,3 @@
+from scam.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""The compiled numerics, built from cython_ext/. Private."""

@@ -1,0 +1,123 @@
+"""Runs a pushover in blocks of steps."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from scam._kernel.equilibrium import Solver
+from scam._kernel.frame import Frame
+from scam._kernel.recording import Recorder
+from scam._kernel.stepping import Outcome, Stepper
+from scam.analysis.events import ENDS, KINDS, Event
+from scam.analysis.packing import Floats, pack
+from scam.errors import ModelError, Problem
+from scam.model.model import Model
+
+Status = Literal["reached", "collapsed", "not_converged", "interrupted"]
+
+# A block ends at this many numbers or this much work, so memory stays flat and progress stays fresh.
+_BLOCK_VALUES = 500_000
+_BLOCK_MEMBER_ITERATIONS = 400_000
+
+
+@dataclass(frozen=True)
+class Block:
+    """`histories` are keyed by their path in the result file. Their first axis is the step."""
+
+    histories: dict[str, Floats]
+    events: list[Event]
+
+
+class Analysis:
+    """One pushover. Call `advance` until it is `finished`."""
+
+    def __init__(self, model: Model) -> None:
+        if not (model.loads and model.pushover):
+            raise ModelError("the model has only sections. Add nodes, supports, members, loads and pushover.")
+        packed = pack(model, model.loads, model.pushover)
+        self._model, self._members, self._settings = model, list(model.members), model.pushover
+        self._total_force = float(packed.nodes.pattern[:, 0].sum())
+        frame = Frame(packed)
+        self._solver = Solver(frame, model.options.max_iterations)
+        if not self._solver.pattern_moves_control():
+            message = (
+                f"the lateral loads do not move node '{model.pushover.control}' in {model.pushover.dof}. "
+                "Control a direction that they do move."
+            )
+            raise ModelError([Problem(("pushover", "control"), message)])
+        targets = model.pushover.targets()
+        rows = min(_BLOCK_VALUES // (6 * len(model.nodes) + 6 * len(self._members)), 2 * len(targets) + 100)
+        self._recorder = Recorder(frame, packed.nodes, rows)
+        self._stepper = Stepper(self._solver, self._recorder, targets, np.sign(model.pushover.to))
+        self._displacement = 0.0
+
+    @property
+    def finished(self) -> bool:
+        return self._stepper.outcome != Outcome.RUNNING
+
+    @property
+    def progress(self) -> float:
+        """The share of the push that is done."""
+        return self._displacement / self._settings.to
+
+    @property
+    def iterations(self) -> int:
+        return self._solver.iterations
+
+    def stop(self) -> None:
+        """End the run at its next iteration. A signal handler or another thread may call this."""
+        self._solver.stop = True
+
+    def advance(self) -> Block:
+        self._stepper.advance(_BLOCK_MEMBER_ITERATIONS // len(self._members) + 1)
+        rows, events = self._recorder.take()
+        steps, nodes, members = len(rows), len(self._model.nodes), len(self._members)
+        if steps:
+            self._displacement = float(rows[-1, 0])
+        a, b = 3 + 3 * nodes, 3 + 6 * nodes
+        histories = {
+            "curve/displacement": rows[:, 0] + 0.0,
+            "curve/base_shear": rows[:, 1] * self._total_force + 0.0,
+            "curve/load_factor": rows[:, 1].copy(),
+            "curve/residual": rows[:, 2].copy(),
+            "nodes/displacement": rows[:, 3:a].reshape(steps, nodes, 3),
+            "nodes/reaction": rows[:, a:b].reshape(steps, nodes, 3),
+            "members/axial_force": rows[:, b : b + members],
+            "members/shear_force": rows[:, b + members : b + 2 * members],
+            "members/moment": rows[:, b + 2 * members : b + 4 * members].reshape(steps, members, 2),
+            "members/curvature": rows[:, b + 4 * members :].reshape(steps, members, 2),
+        }
+        return Block(histories, self._events(events))
+
+    def _events(self, rows: Floats) -> list[Event]:
+        """Rows are step, member, end, kind, displacement, load factor and the share of gravity."""
+        # Rounded, so that events which happen together keep one order.
+        when = np.round(rows[:, 4] / self._settings.to, 9)
+        order = np.lexsort((rows[:, 2], rows[:, 1], rows[:, 3], when, rows[:, 6].round(9), rows[:, 0]))
+        return [
+            Event(
+                int(step), self._members[int(member)], ENDS[int(end)], KINDS[int(kind)],
+                factor * self._total_force + 0.0, displacement + 0.0,
+            )
+            for step, member, end, kind, displacement, factor, _ in rows[order].tolist()
+        ]  # fmt: skip
+
+    def verdict(self) -> tuple[Status, str]:
+        """The status, and a sentence that explains it."""
+        where = f"{self._displacement:.6g} {self._model.control_unit}"
+        worst = f"The largest unbalance is in member '{self._members[self._stepper.worst_member]}'."
+        match self._stepper.outcome:
+            case Outcome.REACHED:
+                return "reached", f"Reached {where}."
+            case Outcome.NO_LATERAL_STRENGTH:
+                return "collapsed", f"No lateral strength is left at {where}."
+            case Outcome.NOT_CONVERGED:
+                return "not_converged", f"No equilibrium was found beyond {where}. {worst}"
+            case Outcome.GRAVITY_NOT_CARRIED:
+                share = f"{self._stepper.gravity:.1%}"
+                return (
+                    "not_converged",
+                    f"No equilibrium was found beyond {share} of the gravity load. {worst}",
+                )
+        return "interrupted", f"Interrupted at {where}."

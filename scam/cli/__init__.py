@@ -1,0 +1,48 @@
+"""The `scam` command: thin commands over the public interface."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+import scam
+from scam.cli.check import check
+from scam.cli.example import example
+from scam.cli.run import run
+from scam.cli.section import section
+from scam.cli.terminal import complain
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+for command in (run, check, section, example):
+    app.command()(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"scam {scam.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Pushover analysis of masonry and concrete walls with openings. Start with `scam example`."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A name in another script must not end the run on a terminal that cannot show it.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="scam")
+    except scam.ModelError as error:
+        for problem in error.problems:
+            complain("error", str(problem))
+        sys.exit(2)
+    except scam.ResultError as error:
+        complain("error", str(error))
+        sys.exit(2)

@@ -1,0 +1,37 @@
+"""scam example"""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import scam
+from scam.cli.terminal import print_table
+from scam.model.wording import suggestion
+
+
+def example(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The model to copy.")] = None,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="PATH", help="A folder or a new file to copy it to.")
+    ] = Path(),
+) -> None:
+    """List the models that come with scam, or copy one."""
+    shipped = {path.stem: path for path in sorted(Path(str(files("scam.models"))).glob("*.yaml"))}
+    if name is None:
+        print_table(["Name", "Title"], [(key, scam.load(path).title) for key, path in shipped.items()])
+        print("\nCopy one with: scam example NAME")
+        return
+    source = shipped.get(Path(name).stem)
+    if source is None:
+        raise scam.ModelError(f"there is no example '{name}'. {suggestion(name, shipped)}")
+    target = output / source.name if output.is_dir() else output
+    try:
+        with target.open("xb") as file:
+            file.write(source.read_bytes())
+    except FileExistsError:
+        raise scam.ModelError(f"{target} exists, and is kept. Choose another name with -o.") from None
+    except OSError as error:
+        raise scam.ModelError(f"cannot write {target}: {str(error.strerror).lower()}.") from None
+    print(f"Wrote {target}. Run it with: scam run {target}")

@@ -1,0 +1,112 @@
+"""scam run"""
+
+import json
+import signal
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+
+import scam
+from scam.cli.terminal import ModelFile, complain, figure, print_table
+from scam.formats.files import errors_located_in
+
+# Past this many events, the table gives only the first of each kind.
+_MOST_EVENTS = 80
+_SECONDS_BEFORE_PROGRESS = 0.5
+
+
+def run(
+    model: ModelFile,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE.h5", help="Write every step to this HDF5 file."),
+    ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the summary and the events as JSON.")
+    ] = False,
+) -> None:
+    """Push a model over, and print its peak, drift and events.
+
+    Exit status: 0 for reached or collapsed, 1 for a run that stopped short, 2 for bad input.
+    """
+    loaded = scam.load(model)
+    # A batch system's polite kill ends the run as Ctrl-C does.
+    signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    with errors_located_in(model), _progress_bar() as progress, warnings.catch_warnings():
+        warnings.simplefilter("ignore", scam.ModelWarning)
+        result = scam.pushover(loaded, output=output, progress=progress)
+    if as_json:
+        print(json.dumps(result.summary() | {"output": result.path and str(result.path)}, indent=1))
+    else:
+        _print_result(result)
+    for warning in result.warnings:
+        complain("warning", warning)
+    if result.status not in ("reached", "collapsed"):
+        complain("error", result.message)
+        if output and result.path and result.path.resolve() != output.resolve():
+            complain("warning", f"{output} is unchanged. The steps of this run are in {result.path}.")
+        raise typer.Exit(1)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[float], None]]:
+    """It appears only once a run has proved to be long."""
+    start, stack = time.monotonic(), ExitStack()
+    bars = []
+
+    def show(share: float) -> None:
+        if not bars and time.monotonic() - start > _SECONDS_BEFORE_PROGRESS:
+            from rich.progress import Progress
+
+            console = Console(stderr=True)
+            bar = stack.enter_context(
+                Progress(console=console, transient=True, disable=not console.is_terminal)
+            )
+            bars.append((bar, bar.add_task("Pushing", total=1)))
+        for bar, task in bars:
+            bar.update(task, completed=share)
+
+    with stack:
+        yield show
+
+
+def _print_result(result: scam.Result) -> None:
+    model, summary = result.model, result.summary()
+    force, length = model.unit_system.force, model.control_unit
+    if model.title:
+        print(model.title)
+    print(f"Status: {result.status}. {result.message}")
+
+    def state(shear: str, displacement: str, drift: str) -> str:
+        drifted = "" if summary[drift] is None else f" (drift {summary[drift]:.3%})"
+        return f"{figure(summary[shear])} {force} at {figure(summary[displacement])} {length}{drifted}"
+
+    if summary["steps"]:
+        so_far = "" if result.status in ("reached", "collapsed") else " so far"
+        print(f"Peak base shear{so_far}: {state('peak_base_shear', 'displacement_at_peak', 'drift_at_peak')}")
+        if not result.peak_base_shear:
+            print(f"Peak load factor{so_far}: {figure(summary['peak_load_factor'])}")
+        print(f"Last step: {state('final_base_shear', 'final_displacement', 'final_drift')}")
+    if result.path:
+        print(f"History: {result.path}")
+
+    events = list(result.events)
+    if len(events) > _MOST_EVENTS:
+        print(f"\nThe first of each kind, of {len(events)} events. --json and the result file have them all.")
+        firsts = {event.kind: event for event in reversed(events)}
+        events = [event for event in events if firsts[event.kind] is event]
+    if events:
+        print()
+        print_table(
+            ["Event", "Member", "End", f"Base shear ({force})", f"Displacement ({length})", "Step"],
+            [
+                (e.kind.replace("_", " "), e.member, e.end, e.base_shear, e.displacement, e.step)
+                for e in events
+            ],
+        )

@@ -1,0 +1,53 @@
+"""Printing. Users' text always goes through Text, so rich never reads it as markup."""
+
+import csv
+import math
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.", show_default=False)]
+Cell = str | float
+
+
+def complain(level: str, message: str) -> None:
+    text = Text.assemble((f"{level}: ", "bold red" if level == "error" else "bold yellow"), message)
+    Console(stderr=True).print(text, soft_wrap=True)
+
+
+def figure(value: Cell) -> str:
+    """Four significant digits, with no exponent on large values."""
+    if isinstance(value, str | int):
+        return str(value)
+    return "" if math.isnan(value) else f"{value:.0f}" if 1e4 <= abs(value) < 1e12 else f"{value:.4g}"
+
+
+def print_table(headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
+    table = Table(box=None, pad_edge=False)
+    for heading, sample in zip(headings, rows[0], strict=True):
+        table.add_column(
+            Text(heading), justify="left" if isinstance(sample, str) else "right", overflow="fold"
+        )
+    for row in rows:
+        table.add_row(*(Text(figure(cell)) for cell in row))
+    # In a pipe there is no width to fit, and a folded name could not be searched for.
+    Console(width=None if sys.stdout.isatty() else 10_000).print(table)
+
+
+def print_csv(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(headings)
+    writer.writerows([_csv_cell(cell) for cell in row] for row in rows)
+
+
+def _csv_cell(cell: Cell) -> str:
+    if isinstance(cell, str):
+        # A spreadsheet would run this as a formula.
+        return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    return "" if math.isnan(cell) else f"{cell:.10g}"

@@ -1,0 +1,43 @@
+"""What the program raises, and warns of."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+KeyPath = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input. The message gives the cause and the remedy."""
+
+    path: KeyPath
+    message: str
+    file: str | None = None
+    line: int | None = None
+
+    @property
+    def key(self) -> str:
+        return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in self.path).lstrip(".")
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}" or None]))
+        return ": ".join(filter(None, [place, self.key, self.message]))
+
+
+class ModelError(ValueError):
+    """The input cannot be analysed. `problems` lists every fault that was found."""
+
+    def __init__(self, problems: str | Iterable[Problem]) -> None:
+        self.problems = (Problem((), problems),) if isinstance(problems, str) else tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class ResultError(OSError):
+    """A result file cannot be read or written."""
+
+
+class ModelWarning(UserWarning):
+    """The analysis ran, but its input or its answer needs a second look."""

@@ -1,0 +1,165 @@
+"""YAML and JSON text -> plain data, and the line on which each key stands."""
+
+import json
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import yaml
+
+from scam.errors import KeyPath, ModelError, Problem
+from scam.model.base import DECIMAL, Written
+
+MOST_DEPTH = 30
+# Aliases count each time they are used, so a few lines cannot stand for billions of values.
+MOST_VALUES = 2_000_000
+_CONSTANTS = {"true": True, "false": False, "null": None, "~": None, "": None}
+_PARSER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+@dataclass
+class Document:
+    data: Any = None
+    lines: dict[KeyPath, int] = field(default_factory=dict)
+
+    def line_of(self, path: KeyPath) -> int | None:
+        """The line of the key, or of the nearest key that encloses it."""
+        return next(
+            (self.lines[path[:end]] for end in range(len(path), -1, -1) if path[:end] in self.lines), None
+        )
+
+
+def _scalar(event: yaml.ScalarEvent) -> Any:
+    """YAML 1.2's plain values. In PyYAML's 1.1, `no` is false, 2e5 is text and 010 is eight."""
+    text = event.value
+    if event.style or event.tag:
+        return text
+    if re.fullmatch(DECIMAL, text):
+        number = Written(text)
+        number.text = text
+        return number
+    return _CONSTANTS.get(text.lower(), text)
+
+
+class _Builder:
+    """Builds data from the parser's events, so no tag can construct an object."""
+
+    def __init__(self, text: str) -> None:
+        self.events = yaml.parse(text, Loader=_PARSER)
+        self.document = Document()
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.count = 0
+
+    def refuse(self, event: Any, path: KeyPath, message: str) -> ModelError:
+        return ModelError([Problem(path, message, line=event.start_mark.line + 1)])
+
+    def build(self) -> Document:
+        found = False
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent):
+                if found and not (isinstance(event, yaml.ScalarEvent) and not event.value):
+                    raise self.refuse(event, (), "a second document starts here. Keep one model in a file.")
+                if not found:
+                    self.document.data, found = self.value(event, ()), True
+        return self.document
+
+    def value(self, event: Any, path: KeyPath) -> Any:
+        self.document.lines.setdefault(path, event.start_mark.line + 1)
+        start = self.count
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise self.refuse(event, path, f"*{event.anchor} names no anchor that is complete before it.")
+            data, size = self.anchors[event.anchor]
+            self.count += size
+        elif event.tag not in (None, "!", "tag:yaml.org,2002:str"):
+            raise self.refuse(event, path, f"the tag {event.tag} is not accepted: remove it.")
+        elif len(path) > MOST_DEPTH:
+            raise self.refuse(event, path[:3], f"is nested more than {MOST_DEPTH} deep.")
+        else:
+            self.count += 1
+            if isinstance(event, yaml.ScalarEvent):
+                data = _scalar(event)
+            else:
+                data = (
+                    self.mapping(path) if isinstance(event, yaml.MappingStartEvent) else self.sequence(path)
+                )
+            if event.anchor:
+                self.anchors[event.anchor] = data, self.count - start
+        if self.count > MOST_VALUES:
+            raise self.refuse(
+                event, path, f"the file holds more than {MOST_VALUES:,} values, aliases included."
+            )
+        return data
+
+    def sequence(self, path: KeyPath) -> list[Any]:
+        items: list[Any] = []
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            items.append(self.value(event, (*path, len(items))))
+        return items
+
+    def mapping(self, path: KeyPath) -> dict[str, Any]:
+        items: dict[str, Any] = {}
+        merged: dict[str, Any] = {}
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise self.refuse(event, path, "a key must be a plain name.")
+            key, inner = event.value, (*path, event.value)
+            if key in items:
+                first = self.document.lines[inner]
+                raise self.refuse(
+                    event, inner, f"is given twice, first on line {first}: remove or rename one."
+                )
+            self.document.lines[inner] = event.start_mark.line + 1  # type: ignore[union-attr]
+            value = self.value(next(self.events), inner)
+            if key != "<<":
+                items[key] = value
+                continue
+            for source in value if isinstance(value, list) else [value]:
+                if not isinstance(source, dict):
+                    raise self.refuse(event, inner, "can merge only keys with their values.")
+                merged = source | merged
+        return merged | items
+
+
+def parse_yaml(text: str) -> Document:
+    try:
+        return _Builder(text).build()
+    except yaml.MarkedYAMLError as error:
+        mark = error.problem_mark
+        opened = f" (in what starts on line {error.context_mark.line + 1})" if error.context_mark else ""
+        message = (
+            f"not valid YAML: {error.problem}{opened}. Check brackets, colons and indentation; use no tabs."
+        )
+        raise ModelError([Problem((), message, line=mark.line + 1 if mark else None)]) from None
+    except yaml.YAMLError as error:
+        raise ModelError(f"not valid YAML: {str(error).splitlines()[0]}.") from None
+
+
+def parse_json(text: str) -> Document:
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        items = dict(pairs)
+        if len(items) < len(pairs):
+            parse_yaml(text.replace("\t", " "))  # It says which key, and where.
+            raise ModelError("a key is given twice: remove or rename one.")
+        return items
+
+    try:
+        return _JsonDocument(json.loads(text, object_pairs_hook=unique), text=text)
+    except json.JSONDecodeError as error:
+        raise ModelError([Problem((), f"not valid JSON: {error.msg}.", line=error.lineno)]) from None
+    except RecursionError:
+        raise ModelError(f"the file is nested more than {MOST_DEPTH} deep.") from None
+
+
+@dataclass
+class _JsonDocument(Document):
+    """The json module keeps no lines. JSON is YAML too, so that parser finds them when they are wanted."""
+
+    text: str = ""
+
+    def line_of(self, path: KeyPath) -> int | None:
+        try:
+            self.lines = self.lines or parse_yaml(self.text.replace("\t", " ")).lines
+        except ModelError:
+            return None
+        return super().line_of(path)

@@ -1,0 +1,63 @@
+"""Loads a model from a file of any known kind."""
+
+import codecs
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+from scam.errors import ModelError, Problem
+from scam.formats.documents import Document, parse_json, parse_yaml
+from scam.model.model import Model
+
+MOST_BYTES = 20_000_000
+
+
+def load(path: str | PathLike[str]) -> Model:
+    """Read and check a YAML or JSON model. A ModelError names the file, line and key of each fault."""
+    with errors_located_in(Path(path)):
+        data = _parse(Path(path)).data
+        if not isinstance(data, dict):
+            raise ModelError("holds no model. `scam example` lists models to start from.")
+        return Model.from_dict(data)
+
+
+@contextmanager
+def errors_located_in(path: Path) -> Iterator[None]:
+    """Adds the file and the line to the problems of a ModelError."""
+    try:
+        yield
+    except ModelError as error:
+        document = Document()
+        if any(problem.path and not problem.line for problem in error.problems):
+            with suppress(ModelError):
+                document = _parse(path)
+        problems = [
+            replace(p, file=str(path), line=p.line or document.line_of(p.path)) for p in error.problems
+        ]
+        raise ModelError(sorted(problems, key=lambda problem: problem.line or 0)) from None
+
+
+def _parse(path: Path) -> Document:
+    text = read_text(path)
+    return parse_json(text) if path.suffix.lower() == ".json" else parse_yaml(text)
+
+
+def read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise ModelError(f"cannot be read: {(error.strerror or 'unknown cause').lower()}.") from None
+    if len(raw) > MOST_BYTES:
+        raise ModelError(f"is larger than the limit of {MOST_BYTES // 1_000_000} MB.")
+    if raw.startswith(b"\x89HDF"):
+        raise ModelError("is an HDF5 result, not a model.")
+    try:
+        if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            return raw.decode("utf-16")
+        return raw.decode("utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise ModelError([Problem((), "is not UTF-8 text. Save it as UTF-8.", line=line)]) from None

@@ -1,0 +1,104 @@
+"""Members, supports and loads."""
+
+from numbers import Real
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, GetPydanticSchema, model_validator
+from pydantic_core import core_schema
+
+from scam.model.base import LARGEST, Name, NonNegative, Number, Pair, Positive, Record, as_number, fault
+from scam.model.wording import shown, suggestion
+
+Direction = Literal["x", "y", "rotation"]
+DIRECTIONS: tuple[Direction, ...] = ("x", "y", "rotation")
+
+
+class Member(Record):
+    """`rigid_ends` lie along the member. `offsets` are rigid arms in global x and y, from node to face."""
+
+    from_: Name = Field(alias="from")
+    to: Name
+    section: Name
+    rigid_ends: tuple[NonNegative, NonNegative] | None = None
+    offsets: tuple[Pair, Pair] | None = None
+    hinges: tuple[Literal["from", "to"], ...] = ()
+    hinge_length: Positive | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.rigid_ends and self.offsets:
+            raise fault(
+                "give rigid_ends or offsets, not both: an offset can include the rigid end.", "offsets"
+            )
+        return self
+
+
+def _restraint(value: Any) -> Any:
+    if isinstance(value, str) and value in ("fixed", "free"):
+        return value
+    value = as_number(value)
+    if isinstance(value, Real) and not isinstance(value, bool) and 0 <= float(value) <= LARGEST:
+        return float(value) or "free"
+    raise fault(f"must be 'fixed', 'free' or a spring's stiffness above 0, not {shown(value)}.")
+
+
+Restraint = Annotated[
+    Literal["fixed", "free"] | float,
+    GetPydanticSchema(
+        lambda *_: core_schema.no_info_before_validator_function(_restraint, core_schema.any_schema())
+    ),
+]
+
+
+class Support(Record):
+    """Also written `fixed`, `pinned`, `roller`, or as a list of the held directions."""
+
+    x: Restraint = "free"
+    y: Restraint = "free"
+    rotation: Restraint = "free"
+
+    @property
+    def restraints(self) -> tuple[str | float, ...]:
+        return self.x, self.y, self.rotation
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand(cls, value: Any) -> Any:
+        named = {"fixed": DIRECTIONS, "pinned": DIRECTIONS[:2], "roller": DIRECTIONS[1:2]}
+        if isinstance(value, str):
+            if value not in named:
+                raise fault(f"'{value}' is not a kind of support. {suggestion(value, named)}")
+            value = named[value]
+        if not isinstance(value, list | tuple):
+            return value
+        for number, direction in enumerate(value):
+            if direction not in DIRECTIONS:
+                raise fault(f"must be a held direction: x, y or rotation, not {shown(direction)}.", number)
+        return dict.fromkeys(value, "fixed")
+
+
+class NodeLoad(Record):
+    fx: Number = 0
+    fy: Number = 0
+    moment: Number = 0
+
+
+class SpanLoad(Record):
+    """Force per length, in global x and y, along the whole member with its rigid ends."""
+
+    wx: Number = 0
+    wy: Number = 0
+
+
+class Loads(Record):
+    """`gravity` and `distributed` are applied first, and held. Only the ratios in `lateral` matter."""
+
+    gravity: dict[Name, NodeLoad] = {}
+    distributed: dict[Name, SpanLoad] = {}
+    lateral: dict[Name, NodeLoad]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not any(load.fx or load.fy or load.moment for load in self.lateral.values()):
+            raise fault("has no force to push with: give one, such as {top: {fx: 1}}.", "lateral")
+        return self

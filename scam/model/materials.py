@@ -1,0 +1,103 @@
+"""Materials. Strengths and strains are magnitudes, except in a list of points."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from scam.model.base import NonNegative, Pair, Positive, Record, fault
+from scam.model.points import MOST_POINTS, check_curve, check_stiff
+
+Strain = Annotated[Positive, Field(lt=1)]
+
+
+class KentPark(Record):
+    """A parabola to the peak, then a straight fall to the residual strength (Kent and Park, 1971)."""
+
+    strength: Positive
+    peak_strain: Strain | None = None
+    modulus: Positive | None = None
+    residual_strength: NonNegative | None = None
+    residual_strain: Strain | None = None
+    tensile_strength: NonNegative = 0
+    capacity_strain: Strain = 0.003
+
+    @property
+    def strain_at_peak(self) -> float:
+        return 2 * self.strength / self.modulus if self.modulus else self.peak_strain or 0.002
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.modulus and self.peak_strain:
+            raise fault("modulus is 2 strength / peak_strain: give only one of the two.", "modulus")
+        for key in ("residual_strength", "tensile_strength"):
+            if (getattr(self, key) or 0) > self.strength:
+                raise fault(f"must not exceed the strength, {self.strength:g}. It is a stress.", key)
+        if self.residual_strain and self.residual_strain <= self.strain_at_peak:
+            raise fault(f"must exceed the strain at the peak, {self.strain_at_peak:g}.", "residual_strain")
+        return self
+
+
+class Masonry(KentPark):
+    type: Literal["masonry"] = "masonry"
+
+
+class Concrete(KentPark):
+    type: Literal["concrete"] = "concrete"
+
+
+class Steel(Record):
+    """Bilinear, or with a plateau and a power-law hardening curve (Mander, 1983)."""
+
+    type: Literal["steel"] = "steel"
+    yield_strength: Positive
+    modulus: Positive | None = None
+    hardening_ratio: Annotated[NonNegative, Field(lt=1)] | None = None
+    hardening_strain: Strain | None = None
+    hardening_modulus: Positive | None = None
+    ultimate_strength: Positive | None = None
+    ultimate_strain: Strain | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not (self.hardening_strain or self.hardening_modulus or self.ultimate_strength):
+            return self
+        if self.hardening_ratio is not None:
+            raise fault("is for bilinear steel: remove it, or the keys of the plateau.", "hardening_ratio")
+        if not (self.hardening_strain and self.ultimate_strength and self.ultimate_strain):
+            keys = ("hardening_strain", "ultimate_strength", "ultimate_strain")
+            raise fault(
+                "is required for steel with a plateau: add it.",
+                *[k for k in keys if not getattr(self, k)][:1],
+            )
+        if self.ultimate_strength <= self.yield_strength:
+            raise fault(f"must exceed the yield strength, {self.yield_strength:g}.", "ultimate_strength")
+        if self.ultimate_strain <= self.hardening_strain:
+            raise fault(f"must exceed the hardening strain, {self.hardening_strain:g}.", "ultimate_strain")
+        chord = (self.ultimate_strength - self.yield_strength) / (
+            self.ultimate_strain - self.hardening_strain
+        )
+        if self.hardening_modulus and self.hardening_modulus < chord * (1 - 1e-9):
+            raise fault(f"must be at least {chord:.4g} to reach the ultimate strength.", "hardening_modulus")
+        return self
+
+
+class Points(Record):
+    """Straight lines through (strain, stress), tension positive. A side with no points carries nothing."""
+
+    type: Literal["points"] = "points"
+    points: Annotated[tuple[Pair, ...], Field(min_length=1, max_length=MOST_POINTS)]
+    capacity_strain: Strain = 0.003
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        check_curve(self.points, "points", "strain", "stress")
+        check_stiff(self.points, "points", "stress")
+        return self
+
+
+Material = Annotated[Masonry | Concrete | Steel | Points, Field(discriminator="type")]
+
+
+def steel_modulus(steel: Steel, megapascals: float) -> float:
+    """The modulus, or 200 GPa, in a unit of stress that holds this many MPa."""
+    return steel.modulus or 200_000 / megapascals

@@ -1,0 +1,102 @@
+"""The whole model."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+from pydantic import Field, ValidationError, model_validator
+
+from scam.errors import ModelError, Problem
+from scam.model import references
+from scam.model.base import Name, Pair, Record, Text, faults
+from scam.model.frame import Loads, Member, Support
+from scam.model.geometry import Span, span_of
+from scam.model.materials import Material
+from scam.model.paths import with_value
+from scam.model.plausibility import doubts
+from scam.model.sections import Section
+from scam.model.settings import Options, Pushover
+from scam.model.stability import groups, instabilities
+from scam.model.units import UNITS, UnitName, Units
+from scam.model.wording import problems_of
+
+_FRAME_KEYS = ("nodes", "members", "loads", "pushover")
+
+
+class Model(Record):
+    """A checked frame with its loads, or only materials and sections. Change it with `replace`."""
+
+    title: Text = ""
+    units: UnitName
+    materials: dict[Name, Material] = {}
+    sections: Annotated[dict[Name, Section], Field(min_length=1)]
+    nodes: dict[Name, Pair] = {}
+    supports: dict[Name, Support] = {}
+    ties: tuple[Annotated[tuple[Name, ...], Field(min_length=2)], ...] = ()
+    members: dict[Name, Member] = {}
+    loads: Loads | None = None
+    pushover: Pushover | None = None
+    options: Options = Options.model_construct()
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> Self:
+        """The model that a file with these keys describes."""
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise ModelError(problems_of(error, data, cls)) from None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, which `from_dict` turns back into an equal model."""
+        return self.model_dump(mode="json", exclude_none=True)
+
+    def replace(self, changes: Mapping[str, Any]) -> Self:
+        """A new model with the values at these dotted paths changed."""
+        data = self.model_dump()
+        for path, value in changes.items():
+            data = with_value(data, path, value)
+        return self.from_dict(data)
+
+    @property
+    def warnings(self) -> list[Problem]:
+        """Values that are legal but unlikely."""
+        return list(doubts(self))
+
+    @property
+    def unit_system(self) -> Units:
+        return UNITS[self.units]
+
+    @property
+    def control_unit(self) -> str:
+        return "rad" if self.pushover and self.pushover.dof == "rotation" else self.unit_system.length
+
+    @cached_property
+    def spans(self) -> dict[str, Span]:
+        return {name: span_of(member, self.nodes) for name, member in self.members.items()}
+
+    @cached_property
+    def tied_to(self) -> dict[str, str]:
+        """For each tied node, one node that stands for its whole floor."""
+        if not self.ties:
+            return {}
+        tied = list(dict.fromkeys(name for tie in self.ties for name in tie))
+        floors = groups(tied, [link for tie in self.ties for link in pairwise(tie)])
+        return {name: floor[0] for floor in floors for name in floor}
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.supports or any(getattr(self, key) for key in _FRAME_KEYS):
+            _refuse(
+                [Problem((key,), "is required: add it.") for key in _FRAME_KEYS if not getattr(self, key)]
+            )
+        _refuse([*references.unknown_names(self), *references.impossible_steel(self)])
+        if self.members:
+            _refuse([*references.impossible_lengths(self), *references.held_control(self)])
+            _refuse(list(instabilities(self)))
+        return self
+
+
+def _refuse(problems: list[Problem]) -> None:
+    if problems:
+        raise faults(problems)

@@ -1,0 +1,35 @@
+"""Dotted paths into a model's data, such as sections.wall.bars.0.area."""
+
+from typing import Any
+
+from scam.errors import ModelError, Problem
+from scam.model.wording import suggestion
+
+
+def with_value(data: Any, path: str, value: Any, done: tuple[str | int, ...] = ()) -> Any:
+    """A copy of `data` with the value at `path` replaced. Only the last key may be new."""
+    if isinstance(data, dict):
+        # A name may itself contain dots.
+        key = max((key for key in data if path == key or path.startswith(f"{key}.")), key=len, default=None)
+        if key == path or (key is None and "." not in path and not _is_names(done)):
+            return {**data, path: value}
+        if key is not None:
+            inner = {} if data[key] is None else data[key]
+            return {**data, key: with_value(inner, path[len(key) + 1 :], value, (*done, key))}
+        head = path.partition(".")[0]
+        raise ModelError([Problem((*done, head), f"is not in the model. {suggestion(head, data)}")])
+    head, _, rest = path.partition(".")
+    if not isinstance(data, list | tuple):
+        raise ModelError([Problem(done, f"is a single value, with no '{head}' inside it.")])
+    if not (head.isdecimal() and int(head) < len(data)):
+        raise ModelError(
+            [Problem(done, f"is a list: choose a place from 0 to {len(data) - 1}, not '{head}'.")]
+        )
+    items, place = list(data), int(head)
+    items[place] = with_value(items[place], rest, value, (*done, place)) if rest else value
+    return items
+
+
+def _is_names(path: tuple[str | int, ...]) -> bool:
+    """A new material or section would be used by nothing, so a misspelt one would pass unseen."""
+    return path in (("materials",), ("sections",))

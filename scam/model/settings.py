@@ -1,0 +1,89 @@
+"""How far to push, and how to idealise the members."""
+
+import math
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from scam.model.base import Count, Name, Number, Positive, Record, fault
+from scam.model.frame import Direction
+
+DEFAULT_STEPS = 200
+MOST_STEPS = 10_000_000
+
+
+class StepRange(Record):
+    """Steps of this size, until the control has moved this far. The last range may run to the end."""
+
+    size: Positive
+    until: Positive | None = None
+
+
+def _step_form(value: Any) -> str:
+    return "ranges" if isinstance(value, list | tuple) else "size"
+
+
+Step = Annotated[
+    Annotated[Number, Tag("size")] | Annotated[tuple[StepRange, ...], Field(min_length=1), Tag("ranges")],
+    Discriminator(_step_form),
+]
+
+
+class Pushover(Record):
+    """The sign of `to` gives the direction of the push."""
+
+    control: Name
+    dof: Direction = "x"
+    to: Number
+    step: Step | None = None
+
+    def _ranges(self) -> list[tuple[float, float, float]]:
+        """(start, end, size) of each range of steps, as distances."""
+        total = abs(self.to)
+        if not isinstance(self.step, tuple):
+            return [(0.0, total, abs(self.step or total / DEFAULT_STEPS))]
+        ends = [min(part.until or total, total) for part in self.step]
+        ranges = zip([0.0, *ends], ends, [part.size for part in self.step], strict=False)
+        return [(start, end, size) for start, end, size in ranges if end > start]
+
+    def targets(self) -> NDArray[np.float64]:
+        """The distance from the gravity state at the end of each step."""
+        return np.concatenate(
+            [
+                np.append(start + size * np.arange(1, math.ceil((end - start) / size - 1e-6)), end)
+                for start, end, size in self._ranges()
+            ]
+        )
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if abs(self.to) < 1e-30:
+            raise fault("must not be zero: give the displacement to push to.", "to")
+        if isinstance(self.step, tuple):
+            reached = 0.0
+            for number, part in enumerate(self.step):
+                if (part.until or math.inf) <= reached:
+                    raise fault("each range needs an `until` beyond that of the one before.", "step", number)
+                reached = part.until or math.inf
+            if reached < abs(self.to):
+                raise fault(f"ends at {reached:g}, short of `to`: leave out the last `until`.", "step")
+        elif self.step is not None and (self.step == 0 or self.step < 0 < self.to):
+            raise fault("must be above 0. The sign of `to` gives the direction.", "step")
+        count = sum((end - start) / size for start, end, size in self._ranges())
+        if count > MOST_STEPS:
+            raise fault(f"gives {count:.3g} steps, and the limit is {MOST_STEPS:,}: make it larger.", "step")
+        return self
+
+
+class Integration(Record):
+    """Gauss-Lobatto stations along every member, in place of hinge lengths."""
+
+    rule: Literal["lobatto"] = "lobatto"
+    points: Annotated[Count, Field(ge=3, le=20)]
+
+
+class Options(Record):
+    integration: Integration | None = None
+    max_iterations: Annotated[Count, Field(ge=1, le=1_000_000)] = 500

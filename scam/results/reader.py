@@ -1,0 +1,96 @@
+"""Reads a result file."""
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+import h5py
+
+from scam.analysis.events import Event
+from scam.analysis.packing import Floats
+from scam.errors import ModelError, ResultError
+from scam.model.model import Model
+from scam.results.layout import EVENTS, FORMAT, FORMAT_VERSION, HISTORIES
+from scam.results.result import Result
+from scam.results.writer import reason
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[h5py.File]:
+    try:
+        with h5py.File(path, "r") as file:
+            yield file
+    except ResultError:
+        raise
+    except BlockingIOError as error:
+        raise ResultError(
+            f"cannot read {path}: another program is writing it. Wait, or close that."
+        ) from error
+    except (OSError, RuntimeError, KeyError, ValueError, TypeError) as error:
+        if getattr(error, "errno", None):
+            raise ResultError(f"cannot read {path}: {reason(error)}.") from error
+        cause = (
+            f"its model is not valid ({error})"
+            if isinstance(error, ModelError)
+            else "it is damaged or cut short"
+        )
+        raise ResultError(
+            f"cannot read {path}: {cause if h5py.is_hdf5(path) else 'it is not an HDF5 file'}."
+        ) from error
+
+
+def read_result(path: Path) -> Result:
+    with _opened(path) as file:
+        if file.attrs.get("format") != FORMAT:
+            raise ResultError(f"{path} is an HDF5 file, but not a scam result.")
+        if file.attrs["format_version"] > FORMAT_VERSION:
+            raise ResultError(
+                f"{path} has format version {file.attrs['format_version']}, and this scam reads up to "
+                f"{FORMAT_VERSION}. Upgrade scam."
+            )
+        # A run that was killed while it wrote may have left some arrays a block ahead.
+        steps = min(len(file[name]) for name in HISTORIES)
+        columns = [
+            (file[f"events/{name}"].asstr() if kind is str else file[f"events/{name}"])[:].tolist()
+            for name, (kind, _) in EVENTS.items()
+        ]
+        return Result(
+            Model.from_dict(json.loads(file["model"][()])),
+            file.attrs["status"],
+            file.attrs["message"],
+            [Event(*row) for row in zip(*columns, strict=False) if row[0] < max(steps, 1)],
+            {name: file[name][:steps] for name in HISTORIES},
+            path=path,
+        )
+
+
+class StoredHistories(Mapping[str, Floats]):
+    """The curve is read at once. The large arrays are read when first asked for."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path.absolute()
+        self._stamp = self._stamp_now()
+        with _opened(path) as file:
+            self._arrays = {name: file[name][:] for name in HISTORIES if name.startswith("curve/")}
+
+    def _stamp_now(self) -> tuple[int, ...]:
+        status = self._path.stat()
+        return status.st_ino, status.st_mtime_ns, status.st_size
+
+    def __getitem__(self, name: str) -> Floats:
+        if name not in self._arrays and name in HISTORIES:
+            with _opened(self._path) as file:
+                if self._stamp_now() != self._stamp:
+                    raise ResultError(
+                        f"{self._path} has changed since this run wrote it. Use scam.read for the new one."
+                    )
+                self._arrays[name] = file[name][:]
+        array: Floats = self._arrays[name]
+        return array
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(HISTORIES)
+
+    def __len__(self) -> int:
+        return len(HISTORIES)

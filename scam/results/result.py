@@ -1,0 +1,150 @@
+"""What a pushover found."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from scam.analysis.events import Event
+from scam.analysis.packing import Floats
+from scam.analysis.steps import Status
+from scam.model.model import Model
+from scam.model.wording import suggestion
+
+
+class MemberHistory(NamedTuple):
+    """By step. Moment and curvature have a column for each face."""
+
+    axial_force: Floats
+    shear_force: Floats
+    moment: Floats
+    curvature: Floats
+
+
+class NodeHistory(NamedTuple):
+    """By step, with columns for x, y and rotation."""
+
+    displacement: Floats
+    reaction: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """Step 0 is the state under gravity. `histories` holds every array, by its path in the file."""
+
+    model: Model
+    status: Status
+    message: str
+    events: Sequence[Event]
+    histories: Mapping[str, Floats]
+    path: Path | None = field(default=None, kw_only=True)
+
+    @property
+    def displacement(self) -> Floats:
+        return self.histories["curve/displacement"]
+
+    @property
+    def base_shear(self) -> Floats:
+        return self.histories["curve/base_shear"]
+
+    @property
+    def load_factor(self) -> Floats:
+        return self.histories["curve/load_factor"]
+
+    @property
+    def residual(self) -> Floats:
+        return self.histories["curve/residual"]
+
+    def member(self, name: str) -> MemberHistory:
+        place = _place(name, "member", list(self.model.members))
+        return MemberHistory(*(self.histories[f"members/{key}"][:, place] for key in MemberHistory._fields))
+
+    def node(self, name: str) -> NodeHistory:
+        place = _place(name, "node", list(self.model.nodes))
+        return NodeHistory(*(self.histories[f"nodes/{key}"][:, place] for key in NodeHistory._fields))
+
+    @property
+    def peak_step(self) -> int | None:
+        """The first step at the greatest load. None if the gravity state was never reached."""
+        size = np.abs(self.load_factor)
+        return int(np.argmax(size >= size.max() * (1 - 1e-7))) if len(size) else None
+
+    def _at_peak(self, values: Floats) -> float | None:
+        step = self.peak_step
+        return None if step is None else float(values[step])
+
+    @property
+    def peak_base_shear(self) -> float | None:
+        """With its sign."""
+        return self._at_peak(self.base_shear)
+
+    @property
+    def displacement_at_peak(self) -> float | None:
+        return self._at_peak(self.displacement)
+
+    @property
+    def drift(self) -> Floats | None:
+        """Displacement over the control's height above the lowest support, for a push in x."""
+        model = self.model
+        if not model.pushover or model.pushover.dof != "x":
+            return None
+        height = model.nodes[model.pushover.control][1] - min(model.nodes[name][1] for name in model.supports)
+        return self.displacement / height if height > 0 else None
+
+    @property
+    def warnings(self) -> list[str]:
+        """Doubts about the model, and places where the answer rests on more than was typed in."""
+        found = [str(problem) for problem in self.model.warnings]
+        outside: dict[str, Event] = {}
+        for event in self.events:
+            if event.kind == "outside_table":
+                outside.setdefault(self.model.members[event.member].section, event)
+        for section, event in outside.items():
+            found.append(
+                f"member '{event.member}' went beyond the curves of section '{section}' at a displacement of "
+                f"{event.displacement:.4g}. Their last values were held from there on, which may overstate "
+                "the strength. Extend the curves."
+            )
+        return found
+
+    def summary(self) -> dict[str, Any]:
+        """Plain data, as `scam run --json` prints it."""
+        drift, steps = self.drift, len(self.displacement)
+        return {
+            "title": self.model.title,
+            "units": self.model.units,
+            "status": self.status,
+            "message": self.message,
+            "steps": max(steps - 1, 0),
+            "peak_base_shear": self.peak_base_shear,
+            "peak_load_factor": self._at_peak(self.load_factor),
+            "displacement_at_peak": self.displacement_at_peak,
+            "drift_at_peak": None if drift is None else self._at_peak(drift),
+            "final_base_shear": float(self.base_shear[-1]) if steps else None,
+            "final_displacement": float(self.displacement[-1]) if steps else None,
+            "final_drift": float(drift[-1]) if steps and drift is not None else None,
+            "warnings": self.warnings,
+            "events": [asdict(event) for event in self.events],
+        }
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the HDF5 file. An earlier file is replaced only once the new one is whole."""
+        from scam.results.writer import Writer
+
+        with Writer(Path(path), self.model) as writer:
+            writer.append(self.histories, self.events)
+            writer.finish(self.status, self.message, replace=True)
+
+    def __repr__(self) -> str:
+        peak = self.peak_base_shear
+        found = "no steps" if peak is None else f"peak base shear {peak:.4g} {self.model.unit_system.force}"
+        return f"<Result {self.status}, {found}>"
+
+
+def _place(name: str, kind: str, names: list[str]) -> int:
+    if str(name) not in names:
+        raise KeyError(f"there is no {kind} '{name}'. {suggestion(str(name), names)}")
+    return names.index(str(name))

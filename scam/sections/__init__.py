@@ -1,0 +1,1 @@
+"""Turns materials and sections into their compiled laws, and draws their curves."""

@@ -1,0 +1,104 @@
+"""Builds the compiled law of each kind of section."""
+
+import math
+from itertools import pairwise
+
+from scam._kernel.curves import Curve
+from scam._kernel.sections import Section as Law
+from scam._kernel.tabulated import TabulatedSection
+from scam._kernel.typed import TypedSection
+from scam.model.model import Model
+from scam.model.sections import Elastic, MomentCurve, Part, Shaped, Shear, Table
+from scam.sections.materials import StressStrain, landmarks, side_of, stress_strain, through_origin
+
+# G / E, as TMS 402 takes it for masonry. For concrete it is a Poisson's ratio of 0.25.
+SHEAR_MODULUS_RATIO = 0.4
+
+
+class Laws:
+    """The laws of one model's sections. Each material is tabulated once, when first needed."""
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._materials: dict[tuple[str, bool], StressStrain] = {}
+
+    def material(self, name: str, *, bar: bool = False) -> StressStrain:
+        if (name, bar) not in self._materials:
+            model = self._model
+            self._materials[name, bar] = stress_strain(model.materials[name], model.unit_system, bar=bar)
+        return self._materials[name, bar]
+
+    def section(self, name: str) -> Law:
+        section = self._model.sections[name]
+        if isinstance(section, Elastic):
+            return Law(
+                section.modulus * section.area, section.modulus * section.inertia, _flexibility(section.shear)
+            )
+        return _typed(section) if isinstance(section, Table) else self._shaped(section)
+
+    def _shaped(self, section: Shaped) -> Law:
+        parts, bars = [], []
+        for part in section.parts:
+            m = self.material(part.material)
+            parts.append(
+                (m.curve, part.at, part.depth, part.width, (m.cracking, m.yielding, m.capacity, m.crushing))
+            )
+        for bar in section.bars:
+            m = self.material(bar.material, bar=True)
+            bars.append((m.curve, bar.at, bar.area, (m.yielding, m.last)))
+        shear, per_depth = section.shear, 0.0
+        if not (shear.stiffness or shear.rigid):
+            web = web_of(section.parts)
+            modulus = shear.modulus or SHEAR_MODULUS_RATIO * self.material(web.material).curve.modulus
+            per_depth = modulus * (shear.width or web.width)
+        return TabulatedSection(parts, bars, _flexibility(shear), per_depth)
+
+
+def web_of(parts: tuple[Part, ...]) -> Part:
+    """The narrowest layer of a section. Parts side by side add up, and the widest gives the material."""
+    if len(parts) == 1:
+        return parts[0]
+    edges = sorted({part.at + side * part.depth / 2 for part in parts for side in (-1, 1)})
+    layers = [
+        [part for part in parts if abs((low + high) / 2 - part.at) < part.depth / 2]
+        for low, high in pairwise(edges)
+        if high - low > 1e-6 * (edges[-1] - edges[0])
+    ]
+    layer = min(filter(None, layers), key=lambda layer: sum(part.width for part in layer))
+    widest = max(layer, key=lambda part: part.width)
+    return widest.model_copy(update={"width": sum(part.width for part in layer)})
+
+
+def _flexibility(shear: Shear) -> float:
+    return 1 / shear.stiffness if shear.stiffness else 0.0
+
+
+def both_ways(curve: MomentCurve) -> list[tuple[float, ...]]:
+    """The points of a curve, mirrored unless it has negative ones."""
+    if curve.points[0][0] < 0:
+        return list(curve.points)
+    return [(-x, -y, *depth) for x, y, *depth in reversed(curve.points) if x] + list(curve.points)
+
+
+def _last(side: list[tuple[float, float]]) -> float:
+    """A curve that ends at zero has nothing more to say, so it cannot be overrun."""
+    return side[-1][0] if side[-1][1] else math.inf
+
+
+def _level(curve: MomentCurve) -> tuple[float, Curve, Curve, float, list[list[float]]]:
+    points = both_ways(curve)
+    depths = {point[0]: point[2] for point in points if len(point) == 3} or {0.0: 1.0}
+    if 0 not in depths:
+        depths[0] = (depths[max(x for x in depths if x < 0)] + depths[min(x for x in depths if x > 0)]) / 2
+    changes = through_origin([(x, depth - depths[0]) for x, depth in depths.items()])
+    marks = [[*landmarks(side), _last(side)] for side in (side_of(points, -1), side_of(points, 1))]
+    return -curve.compression, through_origin(points), changes, depths[0], marks
+
+
+def _typed(table: Table) -> Law:
+    sides = side_of(table.axial, -1), side_of(table.axial, 1)
+    # A side with one point is a straight line, whose end is not a yield point.
+    marks = [(landmarks(side)[1] if len(side) > 1 else math.inf, _last(side)) for side in sides]
+    levels = [_level(curve) for curve in sorted(table.curves, key=lambda curve: -curve.compression)]
+    per_depth = (table.shear.modulus or 0) * (table.shear.width or 0)
+    return TypedSection(through_origin(table.axial), marks, levels, _flexibility(table.shear), per_depth)

@@ -1,0 +1,70 @@
+"""Builds cython_ext/ into the private package scam._kernel, and ships models/ as scam.models.
+
+SCAM_CHECKED=1 builds with bounds checks and assertions.
+"""
+
+import os
+import shutil
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
+
+CHECKED = os.environ.get("SCAM_CHECKED") == "1"
+SOURCES = Path("cython_ext")
+STAGE = Path("build", "checked" if CHECKED else "cython")
+
+
+def staged_modules():
+    """Cython resolves a cimport by folder name, so the sources are copied to where their package is."""
+    package = STAGE / "scam" / "_kernel"
+    package.mkdir(parents=True, exist_ok=True)
+    for folder in (package, package.parent):
+        (folder / "__init__.py").touch()
+    for source in SOURCES.iterdir():
+        shutil.copy2(source, package)
+    return [package / source.name for source in sorted(SOURCES.glob("*.pyx"))]
+
+
+class PortableBuild(build_ext):
+    """No -march and no -ffast-math: a wheel runs on any processor, and NaN stays detectable."""
+
+    def build_extensions(self):
+        if self.compiler.compiler_type != "msvc":
+            flags = ["-O1", "-g"] if CHECKED else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
+            for extension in self.extensions:
+                extension.extra_compile_args += flags
+        self.parallel = self.parallel or os.cpu_count()
+        super().build_extensions()
+
+
+extensions = [
+    Extension(
+        f"scam._kernel.{source.stem}",
+        [source.as_posix()],
+        depends=[header.as_posix() for header in SOURCES.glob("*.h")],
+        define_macros=[] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", None)],
+    )
+    for source in staged_modules()
+]
+
+setup(
+    packages=[*find_packages(include=["scam", "scam.*"]), "scam.models"],
+    package_dir={"scam.models": "models"},
+    package_data={"scam": ["py.typed"], "scam._kernel": ["*.pyi"], "scam.models": ["*.yaml", "*.dat"]},
+    include_package_data=False,
+    cmdclass={"build_ext": PortableBuild},
+    ext_modules=cythonize(
+        extensions,
+        include_path=[str(STAGE)],
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": CHECKED,
+            "wraparound": False,
+            "cdivision": True,
+            "auto_pickle": False,
+            "binding": False,
+        },
+    ),
+)
