@@ -53,10 +53,20 @@ def random_frame(seed, storeys=None, piers=None, drift=0.02, steps=200):
         for j, depth in enumerate(depths):
             node = f"n{i}_{j}"
             ends = [beam / 2 if i > 1 else 0, beam / 2]
-            members[f"p{i}_{j}"] = {"from": f"n{i - 1}_{j}", "to": node, "section": f"pier{j}", "rigid_ends": ends}
+            members[f"p{i}_{j}"] = {
+                "from": f"n{i - 1}_{j}",
+                "to": node,
+                "section": f"pier{j}",
+                "rigid_ends": ends,
+            }
             if j:
                 ends = [depths[j - 1] / 2, depth / 2]
-                members[f"s{i}_{j}"] = {"from": f"n{i}_{j - 1}", "to": node, "section": "spandrel", "rigid_ends": ends}
+                members[f"s{i}_{j}"] = {
+                    "from": f"n{i}_{j - 1}",
+                    "to": node,
+                    "section": "spandrel",
+                    "rigid_ends": ends,
+                }
             gravity[node] = {"fy": -axial * strength * depth * width / storeys}
             lateral[node] = {"fx": depth * (i if triangular else 1)}
     target = float(rng.choice([-1, 1])) * drift * storeys * height

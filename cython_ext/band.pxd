@@ -13,7 +13,7 @@ cdef struct Band:
 
 
 # `last` holds the last column of each row in the upper triangle; the pattern is symmetric.
-cdef int create(Band* band, Arena arena, int size, int* last) except -1
+cdef int allocate(Band* band, Arena arena, int size, int* last) except -1
 cdef void clear(Band* band) noexcept nogil
 
 # Solves for two right-hand sides in place, and destroys the matrix. A zero pivot leaves NaN or infinity.

@@ -3,7 +3,7 @@
 from libc.string cimport memset
 
 
-cdef int create(Band* band, Arena arena, int size, int* last) except -1:
+cdef int allocate(Band* band, Arena arena, int size, int* last) except -1:
     cdef int i, reach = 0
     for i in range(size):
         last[i] = max(last[i], i, last[i - 1] if i else 0)

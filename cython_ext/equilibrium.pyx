@@ -38,6 +38,15 @@ cdef class Solver:
             largest = greater(largest, fabs(self.change.displacements[i]) * self.frame.arms[i])
         return fabs(self.change.displacements[control]) * self.frame.arms[control] > 1e-10 * largest
 
+    def last_change(self):
+        """Of every unknown over the last committed step: as the tangent predicted it, and as it was."""
+        cdef int i, count = self.frame.value_count
+        cdef const double* before = self.trial.values
+        return (
+            [self.predicted.values[i] - before[i] for i in range(count)],
+            [self.committed.values[i] - before[i] for i in range(count)],
+        )
+
     cdef bint solve(self, double gravity, const double* target) noexcept nogil:
         cdef double before = self.committed.gravity
         cdef bint found
@@ -154,7 +163,7 @@ cdef bint descend(Solver solver) noexcept nogil:
     The shear flexibility has no energy, so it is frozen between the tries of plain Newton.
     """
     cdef double travelled
-    cdef int i
+    cdef int i, _
     solver.frame.copy(&solver.committed, &solver.trial)
     while may_continue(solver):
         for i in range(solver.frame.station_count):
@@ -163,7 +172,7 @@ cdef bint descend(Solver solver) noexcept nogil:
         iterate(solver, &solver.trial, True)
         solver.frame.move(&solver.trial, &solver.change, 1, &solver.trial)
         solver.frame.respond(&solver.trial)
-        for i in range(GUARDED_ITERATIONS):
+        for _ in range(GUARDED_ITERATIONS):
             if balanced(solver):
                 return True
             if solver.residual == INFINITY or not may_continue(solver):

@@ -3,7 +3,7 @@
 from libc.math cimport INFINITY, fabs, sqrt
 from libc.string cimport memcpy
 
-from .band cimport clear, create, entry, solve
+from .band cimport allocate, clear, entry, solve
 from .members cimport linearise, mismatch, node_force, recover, unbalance
 from .memory cimport greater
 from .sections cimport Section
@@ -182,7 +182,7 @@ cdef int read_members(Frame frame, object packed) except -1:
                 if i < j < n:
                     last[i] = max(last[i], j)
     frame.old_history, frame.new_history = frame.arena.zeros(history), frame.arena.zeros(history)
-    return create(&frame.band, frame.arena, n, last)
+    return allocate(&frame.band, frame.arena, n, last)
 
 
 cdef inline void assemble(Frame frame, const Member* member, const double* forces, double* loads) noexcept nogil:

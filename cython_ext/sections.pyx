@@ -61,9 +61,3 @@ cdef class Specimen:
     @property
     def tangent(self):
         return np.reshape(self.response.tangent, (2, 2))
-
-    @property
-    def margins(self):
-        cdef double out[<int> SECTION_EVENTS]
-        self.section.margins(self.deformation, self.response.force[0], out)
-        return out

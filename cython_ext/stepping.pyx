@@ -43,6 +43,7 @@ cdef class Stepper:
     cdef double peak            # the largest load factor committed, with its sign
     cdef double scale           # the largest load factor found, in refused steps too
     cdef double steepest        # the largest secant stiffness, in load factor
+    cdef int refusals           # in a row
     cdef bint pushing
     cdef readonly Outcome outcome
 
@@ -98,7 +99,8 @@ cdef class Stepper:
         cdef double goal = self.targets[self.next_target]
         cdef double end = lesser(goal, self.barrier) if self.barrier > self.here else goal
         cdef double size, control, bend, load, cut
-        if self.here + 1.001 * self.size < end:
+        # A step that nearly reaches its goal is stretched to it, unless it was cut on purpose.
+        if self.here + self.size * (1 if self.refusals else 1.001) < end:
             end = self.here + self.size
         size, control = end - self.here, self.origin + self.sign * end
         if not self.solver.solve(1, &control):
@@ -156,6 +158,10 @@ cdef class Stepper:
         return self.here > 0 and drop > BEND * self.scale and drop > 10 * self.steepest * size
 
     cdef void refuse(self, double end, double size) noexcept nogil:
+        self.refusals += 1
+        if self.refusals > 3:
+            # Aiming has not worked, and halving is sure to end.
+            size = lesser(size, (end - self.here) / 2)
         self.barrier, self.size = end, greater(size, self.shortest)
 
     cdef void accept(self, double end) noexcept nogil:
@@ -166,6 +172,6 @@ cdef class Stepper:
         self.recorder.add_events(self.watch, before, after)
         self.watch.commit()
         self.solver.commit()
-        self.here = end
+        self.here, self.refusals = end, 0
         if end > 0:
             self.steepest = greater(self.steepest, fabs(after[1]) / end)

@@ -1,11 +1,12 @@
 # A two-storey wall with a door and a window in each storey, tested by Leiva and Klingner (1991).
 # The report's drawings were not available: the positions of openings and bars are inferred from its text.
 # x runs from the north end. Strengths and moduli are those of its Table 3.7 and section 10.2.3.
+# The test was cyclic and cracked the wall both ways early on, so the materials carry no tension.
 title: Specimen 1a, pushed north
 units: kip-in
 materials:
-  block: {type: masonry, strength: 2.8, modulus: 2100, tensile_strength: 0.212}
-  slab: {type: concrete, strength: 4.6, modulus: 3866, tensile_strength: 0.271}
+  block: {type: masonry, strength: 2.8, modulus: 2100}
+  slab: {type: concrete, strength: 4.6, modulus: 3866}
   no3: {type: steel, yield_strength: 74.2, modulus: 29100, hardening_strain: 0.0145,
         hardening_modulus: 1210, ultimate_strength: 106.9, ultimate_strain: 0.113}
   no4: {type: steel, yield_strength: 67.3, modulus: 27600, hardening_strain: 0.0048,

@@ -1,11 +1,12 @@
 # Two walls coupled by lintels under precast planks, tested by Leiva and Klingner (1991).
 # The report's drawings were not available: the positions of openings and bars are inferred from its text.
 # Strengths and moduli are those of its Table 3.7 and section 10.3.3.
+# The test was cyclic and cracked the wall both ways early on, so the materials carry no tension.
 title: Specimen 2d
 units: kip-in
 materials:
-  block: {type: masonry, strength: 3.1, modulus: 2325, tensile_strength: 0.223}
-  slab: {type: concrete, strength: 5.3, modulus: 4150, tensile_strength: 0.291}
+  block: {type: masonry, strength: 3.1, modulus: 2325}
+  slab: {type: concrete, strength: 5.3, modulus: 4150}
   no4: {type: steel, yield_strength: 65.2, modulus: 28300, hardening_strain: 0.0138,
         hardening_modulus: 1130, ultimate_strength: 97.2, ultimate_strain: 0.148}
   fabric: {type: steel, yield_strength: 65}     # not tested: the specified value

@@ -20,7 +20,7 @@ class Problem:
         return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in self.path).lstrip(".")
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}" or None]))
+        place = ", ".join(filter(None, [self.file, (self.line and f"line {self.line}") or None]))
         return ": ".join(filter(None, [place, self.key, self.message]))
 
 

@@ -18,9 +18,7 @@ from scam.results.result import Result
 Progress = Callable[[float], object]
 
 
-def pushover(
-    model: Model, *, output: str | PathLike[str] | None = None, progress: Progress | None = None
-) -> Result:
+def pushover(model: Model, *, output: str | PathLike[str] | None = None, progress: Progress | None = None) -> Result:
     """Apply gravity, push, and return what happened. Always look at the result's `status`.
 
     With `output`, the steps go to that HDF5 file as they are found. A run that stops short leaves an
@@ -32,11 +30,7 @@ def pushover(
     analysis = Analysis(model)
     with _stopped_by_ctrl_c(analysis):
         blocks = _blocks(analysis, progress)
-        result = (
-            _in_memory(model, analysis, blocks)
-            if output is None
-            else _on_disk(model, analysis, blocks, output)
-        )
+        result = _in_memory(model, analysis, blocks) if output is None else _on_disk(model, analysis, blocks, output)
     for warning in result.warnings:
         warnings.warn(warning, ModelWarning, stacklevel=2)
     return result
@@ -67,9 +61,7 @@ def _in_memory(model: Model, analysis: Analysis, blocks: Iterator[Block]) -> Res
     return Result(model, *analysis.verdict(), [event for block in done for event in block.events], histories)
 
 
-def _on_disk(
-    model: Model, analysis: Analysis, blocks: Iterator[Block], output: str | PathLike[str]
-) -> Result:
+def _on_disk(model: Model, analysis: Analysis, blocks: Iterator[Block], output: str | PathLike[str]) -> Result:
     from scam.results.reader import StoredHistories
     from scam.results.writer import Writer
 

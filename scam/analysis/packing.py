@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from scam._kernel.sections import Section as Law
-from scam._kernel.sections import Specimen
+from scam._kernel import Law, Specimen
 from scam.analysis.numbering import number_equations
 from scam.analysis.stations import Rule, hinge_lengths, hinged_rule, lobatto
 from scam.model.frame import DIRECTIONS, Loads, NodeLoad, SpanLoad
@@ -72,11 +71,7 @@ def pack(model: Model, loads: Loads, pushover: Pushover) -> Packed:
     for name, member in members.items():
         span, load = spans[name], loads.distributed.get(name)
         along, across = _local(load, span) if load else (0.0, 0.0)
-        rule = (
-            lobatto(integration.points)
-            if integration
-            else hinged_rule(hinges[name] / span.length, across != 0)
-        )
+        rule = lobatto(integration.points) if integration else hinged_rule(hinges[name] / span.length, across != 0)
         stations += _stations(rule, span.length, along, across)
         starts.append(len(stations))
         omitted.append(_omitted(rule, span.length, laws[member.section], along, across))
@@ -88,7 +83,7 @@ def pack(model: Model, loads: Loads, pushover: Pushover) -> Packed:
     arms[nodes.equations[:, 2]] = typical
     control = int(nodes.equations[index[pushover.control], DIRECTIONS.index(pushover.dof)])
     gravity, pattern, springs = (
-        np.bincount(nodes.equations.ravel(), values.ravel(), count)
+        np.bincount(nodes.equations.ravel(), values.ravel(), count).astype(float)
         for values in (nodes.gravity, nodes.pattern, nodes.springs)
     )
     softest = min(min(law.axial_stiffness, 12 * law.bending_stiffness / typical**2) for law in laws.values())
@@ -134,16 +129,12 @@ def _nodes(model: Model, loads: Loads, index: dict[str, int], ends: Indices) -> 
             elif isinstance(how, float):
                 springs[index[name], direction] = how
     # A floor that is tied to a support hands its x force to that support.
-    anchors = {
-        leader: supports[index[n], 0] for n, leader in model.tied_to.items() if supports[index[n], 0] >= 0
-    }
+    anchors = {leader: supports[index[n], 0] for n, leader in model.tied_to.items() if supports[index[n], 0] >= 0}
     for name, leader in model.tied_to.items():
         if supports[index[name], 0] < 0:
             supports[index[name], 0] = anchors.get(leader, -1)
     directions = (3 * ends[:, :, None] + np.arange(3)).reshape(-1, 6)
-    return Nodes(
-        number_equations(model, ends), supports, gravity, by_node(loads.lateral), springs, directions
-    )
+    return Nodes(number_equations(model, ends), supports, gravity, by_node(loads.lateral), springs, directions)
 
 
 def _local(load: SpanLoad, span: Span) -> tuple[float, float]:
@@ -156,9 +147,7 @@ def _carried_to_nodes(load: SpanLoad, span: Span) -> list[tuple[float, float, fl
     for sign, (x, y) in zip((1, -1), span.arms, strict=True):
         rigid = sign * (x * span.cos + y * span.sin)
         length = span.length / 2 + rigid
-        forces.append(
-            (load.wx * length, load.wy * length, (x * load.wy - y * load.wx) * (span.length + rigid) / 2)
-        )
+        forces.append((load.wx * length, load.wy * length, (x * load.wy - y * load.wx) * (span.length + rigid) / 2))
     return forces
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from scam._kernel.sections import Section as Law
+from scam._kernel import Law
 from scam.model.model import Model
 from scam.model.sections import Composite, Rectangle, depth_of
 from scam.model.stability import groups

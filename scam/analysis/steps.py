@@ -5,10 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from scam._kernel.equilibrium import Solver
-from scam._kernel.frame import Frame
-from scam._kernel.recording import Recorder
-from scam._kernel.stepping import Outcome, Stepper
+from scam._kernel import Frame, Outcome, Recorder, Solver, Stepper
 from scam.analysis.events import ENDS, KINDS, Event
 from scam.analysis.packing import Floats, pack
 from scam.errors import ModelError, Problem
@@ -39,8 +36,8 @@ class Analysis:
         self._model, self._members, self._settings = model, list(model.members), model.pushover
         self._total_force = float(packed.nodes.pattern[:, 0].sum())
         frame = Frame(packed)
-        self._solver = Solver(frame, model.options.max_iterations)
-        if not self._solver.pattern_moves_control():
+        self.solver = Solver(frame, model.options.max_iterations)
+        if not self.solver.pattern_moves_control():
             message = (
                 f"the lateral loads do not move node '{model.pushover.control}' in {model.pushover.dof}. "
                 "Control a direction that they do move."
@@ -49,7 +46,7 @@ class Analysis:
         targets = model.pushover.targets()
         rows = min(_BLOCK_VALUES // (6 * len(model.nodes) + 6 * len(self._members)), 2 * len(targets) + 100)
         self._recorder = Recorder(frame, packed.nodes, rows)
-        self._stepper = Stepper(self._solver, self._recorder, targets, np.sign(model.pushover.to))
+        self._stepper = Stepper(self.solver, self._recorder, targets, np.sign(model.pushover.to))
         self._displacement = 0.0
 
     @property
@@ -61,13 +58,9 @@ class Analysis:
         """The share of the push that is done."""
         return self._displacement / self._settings.to
 
-    @property
-    def iterations(self) -> int:
-        return self._solver.iterations
-
     def stop(self) -> None:
         """End the run at its next iteration. A signal handler or another thread may call this."""
-        self._solver.stop = True
+        self.solver.stop = True
 
     def advance(self) -> Block:
         self._stepper.advance(_BLOCK_MEMBER_ITERATIONS // len(self._members) + 1)

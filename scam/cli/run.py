@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from rich.console import Console
@@ -27,9 +27,7 @@ def run(
         Path | None,
         typer.Option("--output", "-o", metavar="FILE.h5", help="Write every step to this HDF5 file."),
     ] = None,
-    as_json: Annotated[
-        bool, typer.Option("--json", help="Print the summary and the events as JSON.")
-    ] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the summary and the events as JSON.")] = False,
 ) -> None:
     """Push a model over, and print its peak, drift and events.
 
@@ -58,16 +56,14 @@ def run(
 def _progress_bar() -> Iterator[Callable[[float], None]]:
     """It appears only once a run has proved to be long."""
     start, stack = time.monotonic(), ExitStack()
-    bars = []
+    bars: list[Any] = []
 
     def show(share: float) -> None:
         if not bars and time.monotonic() - start > _SECONDS_BEFORE_PROGRESS:
             from rich.progress import Progress
 
             console = Console(stderr=True)
-            bar = stack.enter_context(
-                Progress(console=console, transient=True, disable=not console.is_terminal)
-            )
+            bar = stack.enter_context(Progress(console=console, transient=True, disable=not console.is_terminal))
             bars.append((bar, bar.add_task("Pushing", total=1)))
         for bar, task in bars:
             bar.update(task, completed=share)
@@ -105,8 +101,5 @@ def _print_result(result: scam.Result) -> None:
         print()
         print_table(
             ["Event", "Member", "End", f"Base shear ({force})", f"Displacement ({length})", "Step"],
-            [
-                (e.kind.replace("_", " "), e.member, e.end, e.base_shear, e.displacement, e.step)
-                for e in events
-            ],
+            [(e.kind.replace("_", " "), e.member, e.end, e.base_shear, e.displacement, e.step) for e in events],
         )

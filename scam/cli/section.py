@@ -17,15 +17,11 @@ class Diagram(StrEnum):
 
 def section(
     model: ModelFile,
-    name: Annotated[
-        str | None, typer.Argument(metavar="[SECTION]", help="By default, every section.")
-    ] = None,
+    name: Annotated[str | None, typer.Argument(metavar="[SECTION]", help="By default, every section.")] = None,
     show: Annotated[Diagram | None, typer.Option(help="Print only this diagram.")] = None,
     compression: Annotated[
         list[float] | None,
-        typer.Option(
-            "--compression", "-n", help="An axial force to give the curve and capacity at. Repeatable."
-        ),
+        typer.Option("--compression", "-n", help="An axial force to give the curve and capacity at. Repeatable."),
     ] = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print one CSV table.")] = False,
 ) -> None:
@@ -64,9 +60,7 @@ def section(
         print()
 
 
-def _columns(
-    model: scam.Model, name: str, diagram: Diagram, forces: list[float] | None
-) -> dict[str, list[float]]:
+def _columns(model: scam.Model, name: str, diagram: Diagram, forces: list[float] | None) -> dict[str, list[float]]:
     curves = scam.SectionCurves(model, name)
     if diagram is Diagram.AXIAL:
         strains, axial = curves.axial()
@@ -78,15 +72,11 @@ def _columns(
             "positive": found.positive_moment.tolist(),
             "negative": found.negative_moment.tolist(),
         }
-    columns: dict[str, list[float]] = {
-        key: [] for key in ("compression", "curvature", "moment", "strain", "depth")
-    }
+    columns: dict[str, list[float]] = {key: [] for key in ("compression", "curvature", "moment", "strain", "depth")}
     for force in forces or curves.typical_compressions():
         for sign in (-1, 1):
             curve = curves.moment_curvature(force, sign)
             for key, values in columns.items():
-                found_values = (
-                    [force] * len(curve.moment) if key == "compression" else getattr(curve, key).tolist()
-                )
+                found_values = [force] * len(curve.moment) if key == "compression" else getattr(curve, key).tolist()
                 values += found_values[:0:-1] if sign < 0 else found_values
     return columns

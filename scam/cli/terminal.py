@@ -31,9 +31,7 @@ def figure(value: Cell) -> str:
 def print_table(headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
     table = Table(box=None, pad_edge=False)
     for heading, sample in zip(headings, rows[0], strict=True):
-        table.add_column(
-            Text(heading), justify="left" if isinstance(sample, str) else "right", overflow="fold"
-        )
+        table.add_column(Text(heading), justify="left" if isinstance(sample, str) else "right", overflow="fold")
     for row in rows:
         table.add_row(*(Text(figure(cell)) for cell in row))
     # In a pipe there is no width to fit, and a folded name could not be searched for.

@@ -24,9 +24,7 @@ class Document:
 
     def line_of(self, path: KeyPath) -> int | None:
         """The line of the key, or of the nearest key that encloses it."""
-        return next(
-            (self.lines[path[:end]] for end in range(len(path), -1, -1) if path[:end] in self.lines), None
-        )
+        return next((self.lines[path[:end]] for end in range(len(path), -1, -1) if path[:end] in self.lines), None)
 
 
 def _scalar(event: yaml.ScalarEvent) -> Any:
@@ -80,15 +78,11 @@ class _Builder:
             if isinstance(event, yaml.ScalarEvent):
                 data = _scalar(event)
             else:
-                data = (
-                    self.mapping(path) if isinstance(event, yaml.MappingStartEvent) else self.sequence(path)
-                )
+                data = self.mapping(path) if isinstance(event, yaml.MappingStartEvent) else self.sequence(path)
             if event.anchor:
                 self.anchors[event.anchor] = data, self.count - start
         if self.count > MOST_VALUES:
-            raise self.refuse(
-                event, path, f"the file holds more than {MOST_VALUES:,} values, aliases included."
-            )
+            raise self.refuse(event, path, f"the file holds more than {MOST_VALUES:,} values, aliases included.")
         return data
 
     def sequence(self, path: KeyPath) -> list[Any]:
@@ -106,9 +100,7 @@ class _Builder:
             key, inner = event.value, (*path, event.value)
             if key in items:
                 first = self.document.lines[inner]
-                raise self.refuse(
-                    event, inner, f"is given twice, first on line {first}: remove or rename one."
-                )
+                raise self.refuse(event, inner, f"is given twice, first on line {first}: remove or rename one.")
             self.document.lines[inner] = event.start_mark.line + 1  # type: ignore[union-attr]
             value = self.value(next(self.events), inner)
             if key != "<<":
@@ -127,9 +119,7 @@ def parse_yaml(text: str) -> Document:
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         opened = f" (in what starts on line {error.context_mark.line + 1})" if error.context_mark else ""
-        message = (
-            f"not valid YAML: {error.problem}{opened}. Check brackets, colons and indentation; use no tabs."
-        )
+        message = f"not valid YAML: {error.problem}{opened}. Check brackets, colons and indentation; use no tabs."
         raise ModelError([Problem((), message, line=mark.line + 1 if mark else None)]) from None
     except yaml.YAMLError as error:
         raise ModelError(f"not valid YAML: {str(error).splitlines()[0]}.") from None

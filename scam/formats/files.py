@@ -33,9 +33,7 @@ def errors_located_in(path: Path) -> Iterator[None]:
         if any(problem.path and not problem.line for problem in error.problems):
             with suppress(ModelError):
                 document = _parse(path)
-        problems = [
-            replace(p, file=str(path), line=p.line or document.line_of(p.path)) for p in error.problems
-        ]
+        problems = [replace(p, file=str(path), line=p.line or document.line_of(p.path)) for p in error.problems]
         raise ModelError(sorted(problems, key=lambda problem: problem.line or 0)) from None
 
 

@@ -52,15 +52,11 @@ def as_number(value: Any) -> Any:
     return float(value) if isinstance(value, Written) else value
 
 
-Number = Annotated[
-    float, Field(strict=True, allow_inf_nan=False, ge=-LARGEST, le=LARGEST), BeforeValidator(as_number)
-]
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-LARGEST, le=LARGEST), BeforeValidator(as_number)]
 Positive = Annotated[
     float, Field(strict=True, allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST), BeforeValidator(as_number)
 ]
-NonNegative = Annotated[
-    float, Field(strict=True, allow_inf_nan=False, ge=0, le=LARGEST), BeforeValidator(as_number)
-]
+NonNegative = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=LARGEST), BeforeValidator(as_number)]
 Count = Annotated[int, Field(strict=True), BeforeValidator(_count)]
 Flag = Annotated[bool, Field(strict=True)]
 # HDF5 strings end at a NUL, and other control characters would drive the terminal.

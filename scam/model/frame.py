@@ -27,9 +27,7 @@ class Member(Record):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.rigid_ends and self.offsets:
-            raise fault(
-                "give rigid_ends or offsets, not both: an offset can include the rigid end.", "offsets"
-            )
+            raise fault("give rigid_ends or offsets, not both: an offset can include the rigid end.", "offsets")
         return self
 
 
@@ -44,9 +42,7 @@ def _restraint(value: Any) -> Any:
 
 Restraint = Annotated[
     Literal["fixed", "free"] | float,
-    GetPydanticSchema(
-        lambda *_: core_schema.no_info_before_validator_function(_restraint, core_schema.any_schema())
-    ),
+    GetPydanticSchema(lambda *_: core_schema.no_info_before_validator_function(_restraint, core_schema.any_schema())),
 ]
 
 

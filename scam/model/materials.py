@@ -73,9 +73,7 @@ class Steel(Record):
             raise fault(f"must exceed the yield strength, {self.yield_strength:g}.", "ultimate_strength")
         if self.ultimate_strain <= self.hardening_strain:
             raise fault(f"must exceed the hardening strain, {self.hardening_strain:g}.", "ultimate_strain")
-        chord = (self.ultimate_strength - self.yield_strength) / (
-            self.ultimate_strain - self.hardening_strain
-        )
+        chord = (self.ultimate_strength - self.yield_strength) / (self.ultimate_strain - self.hardening_strain)
         if self.hardening_modulus and self.hardening_modulus < chord * (1 - 1e-9):
             raise fault(f"must be at least {chord:.4g} to reach the ultimate strength.", "hardening_modulus")
         return self

@@ -87,9 +87,7 @@ class Model(Record):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.supports or any(getattr(self, key) for key in _FRAME_KEYS):
-            _refuse(
-                [Problem((key,), "is required: add it.") for key in _FRAME_KEYS if not getattr(self, key)]
-            )
+            _refuse([Problem((key,), "is required: add it.") for key in _FRAME_KEYS if not getattr(self, key)])
         _refuse([*references.unknown_names(self), *references.impossible_steel(self)])
         if self.members:
             _refuse([*references.impossible_lengths(self), *references.held_control(self)])

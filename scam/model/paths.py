@@ -22,9 +22,7 @@ def with_value(data: Any, path: str, value: Any, done: tuple[str | int, ...] = (
     if not isinstance(data, list | tuple):
         raise ModelError([Problem(done, f"is a single value, with no '{head}' inside it.")])
     if not (head.isdecimal() and int(head) < len(data)):
-        raise ModelError(
-            [Problem(done, f"is a list: choose a place from 0 to {len(data) - 1}, not '{head}'.")]
-        )
+        raise ModelError([Problem(done, f"is a list: choose a place from 0 to {len(data) - 1}, not '{head}'.")])
     items, place = list(data), int(head)
     items[place] = with_value(items[place], rest, value, (*done, place)) if rest else value
     return items

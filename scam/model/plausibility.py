@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 from scam.errors import KeyPath, Problem
 from scam.model.materials import KentPark, Steel
-from scam.model.sections import Composite, Rectangle, Table
+from scam.model.sections import Composite, Rectangle, Shear, Table
 
 if TYPE_CHECKING:
     from scam.model.model import Model
 
 # In MPa, wide enough for adobe and for prestressing strand.
-_STRESSES = {
+_STRESSES: dict[type, dict[str, tuple[float, float]]] = {
     KentPark: {"strength": (0.5, 200), "modulus": (100, 80_000)},
     Steel: {"yield_strength": (100, 2500), "modulus": (100_000, 300_000)},
 }
@@ -22,9 +22,7 @@ _THICKNESS = (0.01, 20)  # metres
 
 def _outside(path: KeyPath, value: float, low: float, high: float, unit: str) -> Iterator[Problem]:
     if not low <= value <= high:
-        yield Problem(
-            path, f"{value:g} {unit} is outside the usual {low:.3g} to {high:.3g} {unit}. Check the units."
-        )
+        yield Problem(path, f"{value:g} {unit} is outside the usual {low:.3g} to {high:.3g} {unit}. Check the units.")
 
 
 def doubts(model: Model) -> Iterator[Problem]:
@@ -42,15 +40,10 @@ def doubts(model: Model) -> Iterator[Problem]:
             yield from _outside(("sections", name), width, *bounds, units.length)
             ratio = sum(bar.area for bar in section.bars) / sum(p.depth * p.width for p in section.parts)
             if ratio > 0.15:
-                yield Problem(
-                    ("sections", name, "bars"), f"are {ratio:.0%} of the section. Check their areas."
-                )
-        elif isinstance(section, Table) and section.shear == type(section.shear).model_construct():
-            if any(curve.has_depths for curve in section.curves):
-                yield Problem(
-                    ("sections", name),
-                    "has neutral axis depths, but is rigid in shear. Add shear: {modulus: G, width: t} to use them.",
-                )
+                yield Problem(("sections", name, "bars"), f"are {ratio:.0%} of the section. Check their areas.")
+        elif isinstance(section, Table) and section.shear == Shear() and section.curves[0].has_depths:
+            message = "has neutral axis depths, but is rigid in shear. Add shear: {modulus: G, width: t} to use them."
+            yield Problem(("sections", name), message)
     if model.loads:
         weight = sum(load.fy for load in model.loads.gravity.values())
         weight += sum(load.wy * model.spans[name].length for name, load in model.loads.distributed.items())

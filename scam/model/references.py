@@ -71,13 +71,9 @@ def impossible_steel(model: Model) -> Iterator[Problem]:
             strain = steel.yield_strength / modulus
             for key in ("hardening_strain", "ultimate_strain"):
                 if (getattr(steel, key) or 1e300) < strain * (1 - 1e-9):
-                    yield Problem(
-                        ("materials", name, key), f"must not be below the yield strain, {strain:.4g}."
-                    )
+                    yield Problem(("materials", name, key), f"must not be below the yield strain, {strain:.4g}.")
             if (steel.hardening_modulus or 0) >= modulus:
-                yield Problem(
-                    ("materials", name, "hardening_modulus"), f"must be below the modulus, {modulus:g}."
-                )
+                yield Problem(("materials", name, "hardening_modulus"), f"must be below the modulus, {modulus:g}.")
 
 
 def impossible_lengths(model: Model) -> Iterator[Problem]:
@@ -96,9 +92,7 @@ def impossible_lengths(model: Model) -> Iterator[Problem]:
                 f"must be at most half the clear span, {length / 2:g}: there is a hinge at each end.",
             )
         elif member.hinge_length and model.options.integration:
-            yield Problem(
-                ("members", name, "hinge_length"), "is set by options.integration: remove one of them."
-            )
+            yield Problem(("members", name, "hinge_length"), "is set by options.integration: remove one of them.")
 
 
 def held_control(model: Model) -> Iterator[Problem]:

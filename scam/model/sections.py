@@ -64,9 +64,7 @@ class MomentCurve(Record):
             raise fault("needs a point of positive curvature. Only those are mirrored.", "points")
         for number, point in enumerate(self.points):
             if self.has_depths and (point[2] <= 0 if len(point) == 3 else point[0] != 0):
-                raise fault(
-                    "needs a neutral axis depth above 0, since other points have one.", "points", number
-                )
+                raise fault("needs a neutral axis depth above 0, since other points have one.", "points", number)
         return self
 
 
@@ -92,9 +90,7 @@ class Table(Record):
                 raise fault("G c t needs both a modulus and a width.", "shear")
             for number, curve in enumerate(self.curves):
                 if not curve.has_depths:
-                    raise fault(
-                        "G c t needs the neutral axis depth as a third value.", "curves", number, "points"
-                    )
+                    raise fault("G c t needs the neutral axis depth as a third value.", "curves", number, "points")
         return self
 
 

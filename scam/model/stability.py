@@ -30,9 +30,7 @@ def idle_rotations(model: Model) -> set[str]:
     """Pin joints: every member is hinged right at the node, so its rotation means nothing."""
     idle = set(model.nodes)
     for name, member in model.members.items():
-        for end, node, arm in zip(
-            ("from", "to"), (member.from_, member.to), model.spans[name].arms, strict=True
-        ):
+        for end, node, arm in zip(("from", "to"), (member.from_, member.to), model.spans[name].arms, strict=True):
             if end not in member.hinges or arm[0] or arm[1]:
                 idle.discard(node)
     idle -= {name for name, support in model.supports.items() if support.rotation != "free"}
@@ -50,8 +48,7 @@ def instabilities(model: Model) -> Iterator[Problem]:
         if name not in used:
             yield Problem(
                 ("nodes", name),
-                f"no member reaches node '{name}', so nothing holds it in x, y or rotation. "
-                "Connect it or remove it.",
+                f"no member reaches node '{name}', so nothing holds it in x, y or rotation. Connect it or remove it.",
             )
     if len(used) == len(model.nodes) and (motion := _free_motion(model)):
         node, direction = motion
@@ -93,9 +90,7 @@ def _free_motion(model: Model) -> tuple[str, str] | None:
     unit = np.array([[1], [1], [size]])
     rows = [held[0]]
     for name, support in model.supports.items():
-        rows += [
-            row for row, how in zip(motion(name) * unit, support.restraints, strict=True) if how != "free"
-        ]
+        rows += [row for row, how in zip(motion(name) * unit, support.restraints, strict=True) if how != "free"]
     rows += [motion(name)[2] * size for name in idle_rotations(model)]
     rows += [motion(name)[0] - motion(leader)[0] for name, leader in model.tied_to.items()]
     for name, member in model.members.items():
@@ -103,9 +98,7 @@ def _free_motion(model: Model) -> tuple[str, str] | None:
             span = model.spans[name]
             strains = np.array(transform_of(span)) @ np.vstack([motion(member.from_), motion(member.to)])
             rows.append(strains[0])
-            rows += [
-                strains[i] * span.length for i, end in ((1, "from"), (2, "to")) if end not in member.hinges
-            ]
+            rows += [strains[i] * span.length for i, end in ((1, "from"), (2, "to")) if end not in member.hinges]
 
     _, values, shapes = np.linalg.svd(np.array(rows))
     if len(values) == len(shapes) and values[-1] > 1e-8:

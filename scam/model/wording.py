@@ -86,9 +86,7 @@ def _problem(details: ErrorDetails, path: KeyPath, root: type[BaseModel]) -> Pro
     for key, words in (("ge", "at least"), ("gt", "above"), ("le", "at most"), ("lt", "below")):
         if key in context:
             tiny = 0 < context[key] < 1e-20 and given <= 0
-            return Problem(
-                path, f"must be {'above 0' if tiny else f'{words} {context[key]:g}'}, not {given}."
-            )
+            return Problem(path, f"must be {'above 0' if tiny else f'{words} {context[key]:g}'}, not {given}.")
     return Problem(path, details["msg"] + ".")
 
 

@@ -20,12 +20,8 @@ HISTORIES = {
     "curve/load_factor": Quantity(("step",), "1", "multiple of the lateral pattern"),
     "curve/residual": Quantity(("step",), "1", "largest unbalance over largest force"),
     "nodes/displacement": Quantity(("step", "node", "direction"), "{length}, {length}, rad", "displacement"),
-    "nodes/reaction": Quantity(
-        ("step", "node", "direction"), "{force}, {force}, {force} {length}", "reaction"
-    ),
-    "members/axial_force": Quantity(
-        ("step", "member"), "{force}", "axial force at mid-span, tension positive"
-    ),
+    "nodes/reaction": Quantity(("step", "node", "direction"), "{force}, {force}, {force} {length}", "reaction"),
+    "members/axial_force": Quantity(("step", "member"), "{force}", "axial force at mid-span, tension positive"),
     "members/shear_force": Quantity(("step", "member"), "{force}", "shear force at mid-span"),
     "members/moment": Quantity(("step", "member", "end"), "{force} {length}", "moment at the face"),
     "members/curvature": Quantity(("step", "member", "end"), "1/{length}", "curvature at the face"),

@@ -24,17 +24,11 @@ def _opened(path: Path) -> Iterator[h5py.File]:
     except ResultError:
         raise
     except BlockingIOError as error:
-        raise ResultError(
-            f"cannot read {path}: another program is writing it. Wait, or close that."
-        ) from error
+        raise ResultError(f"cannot read {path}: another program is writing it. Wait, or close that.") from error
     except (OSError, RuntimeError, KeyError, ValueError, TypeError) as error:
         if getattr(error, "errno", None):
             raise ResultError(f"cannot read {path}: {reason(error)}.") from error
-        cause = (
-            f"its model is not valid ({error})"
-            if isinstance(error, ModelError)
-            else "it is damaged or cut short"
-        )
+        cause = f"its model is not valid ({error})" if isinstance(error, ModelError) else "it is damaged or cut short"
         raise ResultError(
             f"cannot read {path}: {cause if h5py.is_hdf5(path) else 'it is not an HDF5 file'}."
         ) from error

@@ -67,16 +67,14 @@ class Writer:
             message="The run did not end.",
         )
         text = json.dumps(model.to_dict(), ensure_ascii=False, indent=1)
-        self._describe(
-            self._file.create_dataset("model", data=text), Quantity((), model.units, "input, as JSON")
-        )
+        self._describe(self._file.create_dataset("model", data=text), Quantity((), model.units, "input, as JSON"))
         labels = {
             "node": list(model.nodes),
             "member": list(model.members),
             "direction": DIRECTIONS,
             "end": ENDS[:2],
         }
-        columns = {path: (float, quantity) for path, quantity in HISTORIES.items()}
+        columns: dict[str, tuple[type, Quantity]] = {path: (float, quantity) for path, quantity in HISTORIES.items()}
         columns |= {f"events/{name}": column for name, column in EVENTS.items()}
         for path, (kind, quantity) in columns.items():
             row = tuple(len(labels[name]) for name in quantity.dimensions[1:])
@@ -87,9 +85,7 @@ class Writer:
 
     def _growing(self, path: str, kind: type, row: tuple[int, ...], quantity: Quantity) -> Any:
         rows = min(max(_CHUNK_VALUES // int(np.prod(row)), 1), 256)
-        data = self._file.create_dataset(
-            path, (0, *row), _TYPES[kind], maxshape=(None, *row), chunks=(rows, *row)
-        )
+        data = self._file.create_dataset(path, (0, *row), _TYPES[kind], maxshape=(None, *row), chunks=(rows, *row))
         self._sets[path] = self._describe(data, quantity)
         return data
 
@@ -153,9 +149,8 @@ def _claim(target: Path) -> Path:
     """Create the target, or else the first free name beside it. Two runs never get the same file."""
     if target.is_dir():
         raise ResultError(f"cannot write {target}: it is a folder. Name a file, such as wall.h5.")
-    if target.exists() and (not target.is_file() or (target.stat().st_size and not h5py.is_hdf5(target))):
-        if target.suffix.lower() not in (".h5", ".hdf5") or not target.is_file():
-            raise ResultError(f"{target} exists and is not an HDF5 file, so it is kept. Choose another name.")
+    if target.exists() and not (target.is_file() and (target.suffix in (".h5", ".hdf5") or h5py.is_hdf5(target))):
+        raise ResultError(f"{target} exists and is not an HDF5 file, so it is kept. Choose another name.")
     for number in count():
         tag = "" if number == 0 else ".partial" if number == 1 else f".partial-{number}"
         path = target.with_name(target.stem + tag + target.suffix)

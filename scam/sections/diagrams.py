@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from scam._kernel.sections import Specimen
+from scam._kernel import Specimen
 from scam.errors import ModelError
 from scam.model.model import Model
 from scam.model.sections import Elastic, Table
@@ -47,9 +47,7 @@ class SectionCurves:
             raise ModelError(f"there is no section '{name}'. {suggestion(name, model.sections)}")
         section = model.sections[name]
         if isinstance(section, Elastic):
-            raise ModelError(
-                f"section '{name}' is elastic, so it has no strength and its curves are straight."
-            )
+            raise ModelError(f"section '{name}' is elastic, so it has no strength and its curves are straight.")
         self._name, self._section = name, section
         laws = Laws(model)
         self._law = laws.section(name)
@@ -61,9 +59,7 @@ class SectionCurves:
             for side in (-1, 1)
         ]
         bars = () if isinstance(section, Table) else section.bars
-        self._yield_strain = max(
-            (laws.material(bar.material, bar=True).yielding for bar in bars), default=0.002
-        )
+        self._yield_strain = max((laws.material(bar.material, bar=True).yielding for bar in bars), default=0.002)
 
     @property
     def _depth(self) -> float:
@@ -133,9 +129,7 @@ class SectionCurves:
             forces = np.array(self.typical_compressions())
         else:
             forces = np.unique([0, *np.linspace(*self.compression_range(), 21)]) + 0.0
-        return Interaction(
-            forces, *(np.array([self.capacity(force, sign) for force in forces]) for sign in (1, -1))
-        )
+        return Interaction(forces, *(np.array([self.capacity(force, sign) for force in forces]) for sign in (1, -1)))
 
     def moment_curvature(self, compression: float, sign: int = 1, points: int = 30) -> MomentCurvature:
         """From zero curvature to well past crushing, or to where the force can no longer be held."""
@@ -155,9 +149,7 @@ class SectionCurves:
             if found is None:
                 break
             strain = found
-            rows.append(
-                (curvature, specimen.deform(strain, curvature)[1], strain, self._axis(strain, curvature))
-            )
+            rows.append((curvature, specimen.deform(strain, curvature)[1], strain, self._axis(strain, curvature)))
             specimen.commit()
         if not rows:
             raise self._beyond(compression)
@@ -166,19 +158,15 @@ class SectionCurves:
     def _axis(self, strain: float, curvature: float) -> float:
         if not (self._edges and curvature):
             return math.nan
-        return min(
-            max(max(curvature * at - strain for at, _ in self._edges) / abs(curvature), 0), self._depth
-        )
+        return min(max(max(curvature * at - strain for at, _ in self._edges) / abs(curvature), 0), self._depth)
 
 
 def _typed_curvatures(table: Table, sign: int) -> Floats:
     """Every typed curvature. Between two curves the corners lie between those, so add some more."""
-    sizes = np.unique(
-        [0, *(sign * p[0] for curve in table.curves for p in both_ways(curve) if sign * p[0] > 0)]
-    )
+    sizes = np.unique([0, *(sign * p[0] for curve in table.curves for p in both_ways(curve) if sign * p[0] > 0)])
     if len(table.curves) > 1:
         sizes = np.unique([*sizes, *(sizes[1:] + sizes[:-1]) / 2])
-    return sign * sizes
+    return np.asarray(sign * sizes)
 
 
 def _strain_at(specimen: Specimen, force: float, curvature: float, start: float) -> float | None:

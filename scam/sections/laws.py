@@ -3,10 +3,7 @@
 import math
 from itertools import pairwise
 
-from scam._kernel.curves import Curve
-from scam._kernel.sections import Section as Law
-from scam._kernel.tabulated import TabulatedSection
-from scam._kernel.typed import TypedSection
+from scam._kernel import Curve, Law, TabulatedSection, TypedSection
 from scam.model.model import Model
 from scam.model.sections import Elastic, MomentCurve, Part, Shaped, Shear, Table
 from scam.sections.materials import StressStrain, landmarks, side_of, stress_strain, through_origin
@@ -31,18 +28,14 @@ class Laws:
     def section(self, name: str) -> Law:
         section = self._model.sections[name]
         if isinstance(section, Elastic):
-            return Law(
-                section.modulus * section.area, section.modulus * section.inertia, _flexibility(section.shear)
-            )
+            return Law(section.modulus * section.area, section.modulus * section.inertia, _flexibility(section.shear))
         return _typed(section) if isinstance(section, Table) else self._shaped(section)
 
     def _shaped(self, section: Shaped) -> Law:
         parts, bars = [], []
         for part in section.parts:
             m = self.material(part.material)
-            parts.append(
-                (m.curve, part.at, part.depth, part.width, (m.cracking, m.yielding, m.capacity, m.crushing))
-            )
+            parts.append((m.curve, part.at, part.depth, part.width, (m.cracking, m.yielding, m.capacity, m.crushing)))
         for bar in section.bars:
             m = self.material(bar.material, bar=True)
             bars.append((m.curve, bar.at, bar.area, (m.yielding, m.last)))

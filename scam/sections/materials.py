@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from scam._kernel.curves import Curve
+from scam._kernel import Curve
 from scam.model.materials import KentPark, Material, Points, Steel, steel_modulus
 from scam.model.units import Units
 
@@ -88,9 +88,7 @@ def _steel(steel: Steel, units: Units) -> StressStrain:
             strains.append(start + run * i / count)
             stresses.append(levels[i])
             # No further from the chord than keeps the parabola rising.
-            bulges.append(
-                min(levels[i - 1] - (levels[i - 2] + levels[i]) / 2, (levels[i] - levels[i - 2]) / 4)
-            )
+            bulges.append(min(levels[i - 1] - (levels[i - 2] + levels[i]) / 2, (levels[i] - levels[i - 2]) / 4))
     curve = Curve(
         [*_mirrored(strains), 0, *strains],
         [*_mirrored(stresses), 0, *stresses],

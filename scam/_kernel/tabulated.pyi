@@ -1,0 +1,3 @@
+from scam._kernel.shaped import ShapedSection
+
+class TabulatedSection(ShapedSection): ...

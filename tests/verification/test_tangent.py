@@ -1,0 +1,41 @@
+"""The assembled tangent against finite differences of converged states."""
+
+import numpy as np
+import pytest
+from builders import shipped
+from pytest import approx
+
+import scam
+from scam.analysis.steps import Analysis
+
+
+def coupled_with_depths():
+    data = shipped("coupled_tables")
+    data["sections"]["pier"]["shear"] = {"modulus": 4e6, "width": 0.2}
+    data["sections"]["pier"]["curves"] = [
+        {"compression": 0, "points": [[0.0002, 250, 1.0], [0.05, 400, 0.1]]},
+        {"compression": 1000, "points": [[0.0003, 500, 1.2], [0.05, 800, 0.3]]},
+    ]
+    data["sections"]["lintel"]["curves"][0]["points"] = [[0.001, 100], [0.05, 300]]
+    data["loads"]["distributed"] = {"lintel": {"wy": -20}}
+    return data
+
+
+@pytest.mark.parametrize(
+    ("data", "to"),
+    [
+        *((shipped("specimen_2d"), to) for to in (0.02, 0.2, 0.7)),
+        (shipped("specimen_1a_south"), 0.1),
+        (coupled_with_depths(), 0.005),
+    ],
+)
+def test_tangent_predicts_every_force_and_displacement(data, to):
+    """Over a small last step, the change that the tangent gives equals that between two equilibria."""
+    nudge = to * 2e-5
+    data["pushover"] |= {"to": to + 2 * nudge, "step": [{"size": to / 200, "until": to}, {"size": nudge}]}
+    analysis = Analysis(scam.Model.from_dict(data))
+    while not analysis.finished:
+        analysis.advance()
+    predicted, found = analysis.solver.last_change()
+    assert np.abs(found).max() > 0
+    assert predicted == approx(found, rel=2e-3, abs=1e-3 * np.median(np.abs(found)))
