@@ -33,6 +33,7 @@ class PortableBuild(build_ext):
     def build_extensions(self):
         if self.compiler.compiler_type != "msvc":
             flags = ["-O1", "-g"] if CHECKED else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
+            flags.append("-fopenmp-simd")
             for extension in self.extensions:
                 extension.extra_compile_args += flags
         self.parallel = self.parallel or os.cpu_count()
@@ -52,7 +53,12 @@ extensions = [
 setup(
     packages=[*find_packages(include=["scam", "scam.*"]), "scam.models"],
     package_dir={"scam.models": "models"},
-    package_data={"scam": ["py.typed"], "scam._kernel": ["*.pyi"], "scam.models": ["*.yaml", "*.dat"]},
+    package_data={
+        "scam": ["py.typed"],
+        "scam.formats": ["*.txt"],
+        "scam._kernel": ["*.pyi"],
+        "scam.models": ["*.yaml", "*.dat"],
+    },
     include_package_data=False,
     cmdclass={"build_ext": PortableBuild},
     ext_modules=cythonize(

@@ -63,7 +63,18 @@ cdef class Frame:
                 )
 
     cdef void commit(self, const State* state) noexcept nogil:
+        cdef const Member* member
+        cdef Py_ssize_t at
+        cdef int m, i
         self.old_history, self.new_history = self.new_history, self.old_history
+        for m in range(self.member_count):
+            member = self.members + m
+            if (<Section> member.section).settles:
+                for i in range(member.first, member.first + member.count):
+                    at = self.stations[i].history
+                    (<Section> member.section).settle(
+                        state.deformations + 2 * i, self.old_history + at, self.new_history + at
+                    )
         self.force_scale = largest_force(self, state)
 
     cdef double residual(self, const State* state, double enough) noexcept nogil:

@@ -26,6 +26,9 @@ cdef class Section:
         out.shear = self.shear_flexibility
         out.shear_slope[0] = out.shear_slope[1] = 0
 
+    cdef void settle(self, const double* deformation, double* old, double* new) noexcept nogil:
+        pass
+
     cdef void margins(self, const double* deformation, double axial_force, double* out) noexcept nogil:
         cdef int kind
         for kind in range(SECTION_EVENTS):
@@ -57,6 +60,7 @@ cdef class Specimen:
     def commit(self):
         """Make the last deformation part of the history."""
         memcpy(self.old, self.new, self.section.history_size * sizeof(double))
+        self.section.settle(self.deformation, self.old, self.new)
 
     @property
     def tangent(self):

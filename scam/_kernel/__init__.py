@@ -2,6 +2,7 @@
 
 from scam._kernel.curves import Curve
 from scam._kernel.equilibrium import Solver
+from scam._kernel.fibres import FibreSection
 from scam._kernel.frame import Frame
 from scam._kernel.recording import Recorder
 from scam._kernel.sections import Section as Law
@@ -11,5 +12,5 @@ from scam._kernel.tabulated import TabulatedSection
 from scam._kernel.typed import TypedSection
 
 __all__ = [
-    "Curve", "Frame", "Law", "Outcome", "Recorder", "Solver", "Specimen", "Stepper", "TabulatedSection", "TypedSection",
+    "Curve", "FibreSection", "Frame", "Law", "Outcome", "Recorder", "Solver", "Specimen", "Stepper", "TabulatedSection", "TypedSection",
 ]  # fmt: skip

@@ -11,7 +11,6 @@ from scam.analysis.stations import Rule, hinge_lengths, hinged_rule, lobatto
 from scam.model.frame import DIRECTIONS, Loads, NodeLoad, SpanLoad
 from scam.model.geometry import Span, transform_of
 from scam.model.model import Model
-from scam.model.settings import Pushover
 from scam.sections.laws import Laws
 
 Floats = NDArray[np.float64]
@@ -56,7 +55,8 @@ class Packed:
     pattern_scale: float
 
 
-def pack(model: Model, loads: Loads, pushover: Pushover) -> Packed:
+def pack(model: Model) -> Packed:
+    loads, pushover = model.loading
     index = {name: number for number, name in enumerate(model.nodes)}
     members, spans = model.members, model.spans
     ends = np.array([(index[member.from_], index[member.to]) for member in members.values()])
@@ -70,7 +70,7 @@ def pack(model: Model, loads: Loads, pushover: Pushover) -> Packed:
     starts, omitted = [0], []
     for name, member in members.items():
         span, load = spans[name], loads.distributed.get(name)
-        along, across = _local(load, span) if load else (0.0, 0.0)
+        along, across = local_load(load, span) if load else (0.0, 0.0)
         rule = lobatto(integration.points) if integration else hinged_rule(hinges[name] / span.length, across != 0)
         stations += _stations(rule, span.length, along, across)
         starts.append(len(stations))
@@ -137,7 +137,7 @@ def _nodes(model: Model, loads: Loads, index: dict[str, int], ends: Indices) -> 
     return Nodes(number_equations(model, ends), supports, gravity, by_node(loads.lateral), springs, directions)
 
 
-def _local(load: SpanLoad, span: Span) -> tuple[float, float]:
+def local_load(load: SpanLoad, span: Span) -> tuple[float, float]:
     return load.wx * span.cos + load.wy * span.sin, load.wy * span.cos - load.wx * span.sin
 
 

@@ -30,23 +30,21 @@ class Analysis:
     """One pushover. Call `advance` until it is `finished`."""
 
     def __init__(self, model: Model) -> None:
-        if not (model.loads and model.pushover):
-            raise ModelError("the model has only sections. Add nodes, supports, members, loads and pushover.")
-        packed = pack(model, model.loads, model.pushover)
-        self._model, self._members, self._settings = model, list(model.members), model.pushover
+        packed = pack(model)
+        self._model, self._members, self._settings = model, list(model.members), model.loading[1]
         self._total_force = float(packed.nodes.pattern[:, 0].sum())
         frame = Frame(packed)
         self.solver = Solver(frame, model.options.max_iterations)
         if not self.solver.pattern_moves_control():
             message = (
-                f"the lateral loads do not move node '{model.pushover.control}' in {model.pushover.dof}. "
+                f"the lateral loads do not move node '{self._settings.control}' in {self._settings.dof}. "
                 "Control a direction that they do move."
             )
             raise ModelError([Problem(("pushover", "control"), message)])
-        targets = model.pushover.targets()
+        targets = self._settings.targets()
         rows = min(_BLOCK_VALUES // (6 * len(model.nodes) + 6 * len(self._members)), 2 * len(targets) + 100)
         self._recorder = Recorder(frame, packed.nodes, rows)
-        self._stepper = Stepper(self.solver, self._recorder, targets, np.sign(model.pushover.to))
+        self._stepper = Stepper(self.solver, self._recorder, targets, np.sign(self._settings.to))
         self._displacement = 0.0
 
     @property

@@ -7,13 +7,14 @@ import typer
 
 import scam
 from scam.cli.check import check
+from scam.cli.convert import convert
 from scam.cli.example import example
 from scam.cli.run import run
 from scam.cli.section import section
 from scam.cli.terminal import complain
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (run, check, section, example):
+for command in (run, check, section, convert, example):
     app.command()(command)
 
 

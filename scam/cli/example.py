@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 import scam
-from scam.cli.terminal import print_table
+from scam.cli.terminal import Force, print_table
+from scam.formats.saving import write_new
 from scam.model.wording import suggestion
 
 
@@ -16,6 +17,7 @@ def example(
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="PATH", help="A folder or a new file to copy it to.")
     ] = Path(),
+    force: Force = False,
 ) -> None:
     """List the models that come with scam, or copy one."""
     shipped = {path.stem: path for path in sorted(Path(str(files("scam.models"))).glob("*.yaml"))}
@@ -27,11 +29,5 @@ def example(
     if source is None:
         raise scam.ModelError(f"there is no example '{name}'. {suggestion(name, shipped)}")
     target = output / source.name if output.is_dir() else output
-    try:
-        with target.open("xb") as file:
-            file.write(source.read_bytes())
-    except FileExistsError:
-        raise scam.ModelError(f"{target} exists, and is kept. Choose another name with -o.") from None
-    except OSError as error:
-        raise scam.ModelError(f"cannot write {target}: {str(error.strerror).lower()}.") from None
+    write_new(target, source.read_text(encoding="utf-8"), replace=force)
     print(f"Wrote {target}. Run it with: scam run {target}")

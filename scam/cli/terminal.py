@@ -13,6 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.", show_default=False)]
+Force = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
 Cell = str | float
 
 

@@ -68,6 +68,13 @@ class Model(Record):
         return UNITS[self.units]
 
     @property
+    def loading(self) -> tuple[Loads, Pushover]:
+        """What every analysis of the frame needs."""
+        if not (self.loads and self.pushover):
+            raise ModelError("the model has only sections. Add nodes, supports, members, loads and pushover.")
+        return self.loads, self.pushover
+
+    @property
     def control_unit(self) -> str:
         return "rad" if self.pushover and self.pushover.dof == "rotation" else self.unit_system.length
 

@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from scam._kernel import Curve, Law, TabulatedSection, TypedSection
+from scam._kernel import Curve, FibreSection, Law, TabulatedSection, TypedSection
 from scam.model.model import Model
 from scam.model.sections import Elastic, MomentCurve, Part, Shaped, Shear, Table
 from scam.sections.materials import StressStrain, landmarks, side_of, stress_strain, through_origin
@@ -29,22 +29,32 @@ class Laws:
         section = self._model.sections[name]
         if isinstance(section, Elastic):
             return Law(section.modulus * section.area, section.modulus * section.inertia, _flexibility(section.shear))
-        return _typed(section) if isinstance(section, Table) else self._shaped(section)
+        shear = _flexibility(section.shear), self.shear_per_depth(name)
+        return _typed(section, *shear) if isinstance(section, Table) else self._shaped(section, *shear)
 
-    def _shaped(self, section: Shaped) -> Law:
-        parts, bars = [], []
+    def shear_per_depth(self, name: str) -> float:
+        """G t, or 0 for a section whose shear stiffness is constant."""
+        section = self._model.sections[name]
+        shear = section.shear
+        if isinstance(section, Elastic | Table) or shear.stiffness or shear.rigid:
+            return (shear.modulus or 0) * (shear.width or 0)
+        web = web_of(section.parts)
+        modulus = shear.modulus or SHEAR_MODULUS_RATIO * self.material(web.material).curve.modulus
+        return modulus * (shear.width or web.width)
+
+    def _shaped(self, section: Shaped, flexibility: float, per_depth: float) -> Law:
+        parts, bars, rules = [], [], []
         for part in section.parts:
             m = self.material(part.material)
             parts.append((m.curve, part.at, part.depth, part.width, (m.cracking, m.yielding, m.capacity, m.crushing)))
+            rules.append(m.layer_rule)
         for bar in section.bars:
             m = self.material(bar.material, bar=True)
             bars.append((m.curve, bar.at, bar.area, (m.yielding, m.last)))
-        shear, per_depth = section.shear, 0.0
-        if not (shear.stiffness or shear.rigid):
-            web = web_of(section.parts)
-            modulus = shear.modulus or SHEAR_MODULUS_RATIO * self.material(web.material).curve.modulus
-            per_depth = modulus * (shear.width or web.width)
-        return TabulatedSection(parts, bars, _flexibility(shear), per_depth)
+        options = self._model.options
+        if options.response == "fibre":
+            return FibreSection(parts, bars, flexibility, per_depth, rules, options.layers)
+        return TabulatedSection(parts, bars, flexibility, per_depth)
 
 
 def web_of(parts: tuple[Part, ...]) -> Part:
@@ -88,10 +98,9 @@ def _level(curve: MomentCurve) -> tuple[float, Curve, Curve, float, list[list[fl
     return -curve.compression, through_origin(points), changes, depths[0], marks
 
 
-def _typed(table: Table) -> Law:
+def _typed(table: Table, flexibility: float, per_depth: float) -> Law:
     sides = side_of(table.axial, -1), side_of(table.axial, 1)
     # A side with one point is a straight line, whose end is not a yield point.
     marks = [(landmarks(side)[1] if len(side) > 1 else math.inf, _last(side)) for side in sides]
     levels = [_level(curve) for curve in sorted(table.curves, key=lambda curve: -curve.compression)]
-    per_depth = (table.shear.modulus or 0) * (table.shear.width or 0)
-    return TypedSection(through_origin(table.axial), marks, levels, _flexibility(table.shear), per_depth)
+    return TypedSection(through_origin(table.axial), marks, levels, flexibility, per_depth)

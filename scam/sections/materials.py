@@ -1,7 +1,7 @@
 """Stress-strain curves, with the strains at which their events happen."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from scam._kernel import Curve
@@ -25,6 +25,8 @@ class StressStrain:
     capacity: float = math.inf
     crushing: float = math.inf
     last: float = math.inf
+    # How a layer of it unloads: see FibreSection.
+    layer_rule: str | Mapping[str, float] = "ductile"
 
 
 def stress_strain(material: Material, units: Units, *, bar: bool = False) -> StressStrain:
@@ -67,6 +69,15 @@ def _kent_park(material: KentPark, units: Units) -> StressStrain:
         cracking=max(cracking, OPEN_CRACK),
         capacity=material.capacity_strain,
         crushing=residual_strain if residual < strength else math.inf,
+        layer_rule={
+            "strength": strength,
+            "per_peak": 1 / peak,
+            "modulus": 2 * strength / peak,
+            "residual_strain": residual_strain,
+            "fall": (strength - residual) / (residual_strain - peak),
+            "cracking_strain": cracking,
+            "tension_fall": 2 * strength / peak / (TENSION_SOFTENING - 1),
+        },
     )
 
 
@@ -141,6 +152,7 @@ def _part_points(material: Points) -> StressStrain:
         cracking=cracking if cracking < math.inf else OPEN_CRACK,
         capacity=material.capacity_strain,
         crushing=_floor(compression) if falls else math.inf,
+        layer_rule="brittle",
     )
 
 

@@ -1,0 +1,251 @@
+"""Writes a frame as an OpenSeesPy script."""
+
+from collections.abc import Sequence
+from importlib.resources import files
+from typing import NamedTuple
+
+import numpy as np
+
+from scam.analysis.packing import Packed, local_load, pack
+from scam.errors import ModelError, Problem
+from scam.model.frame import DIRECTIONS, Member
+from scam.model.materials import KentPark, Steel
+from scam.model.model import Model
+from scam.model.sections import Elastic, Shaped, Table, depth_of
+from scam.model.stability import idle_rotations
+from scam.sections.laws import Laws, both_ways
+from scam.sections.materials import TENSION_SOFTENING, residual_point
+
+
+class Script(NamedTuple):
+    """`differences` names everything for which OpenSees gets a stand-in. The script repeats them."""
+
+    text: str
+    differences: list[str]
+
+
+def opensees_script(model: Model) -> Script:
+    """Raises ModelError for what has no stand-in."""
+    refused = [
+        Problem(("sections", name, "curves"), "OpenSees has no section whose typed curves depend on axial force.")
+        for name in dict.fromkeys(member.section for member in model.members.values())
+        if isinstance(section := model.sections[name], Table) and len(section.curves) > 1
+    ]
+    if refused:
+        raise ModelError(refused)
+    return _Writer(model, pack(model)).script()
+
+
+def _literal(value: object) -> str:
+    return repr(value) if isinstance(value, str | int) else repr(float(f"{value:.15g}"))
+
+
+class _Writer:
+    def __init__(self, model: Model, packed: Packed) -> None:
+        self.model, self.packed, self.laws = model, packed, Laws(model)
+        self.lines: list[str] = []
+        self.differences: dict[str, None] = {}
+        self.nodes = {name: tag for tag, name in enumerate(model.nodes, 1)}
+        self.counts = {"node": len(self.nodes), "element": len(model.members)}
+        self.tags: dict[tuple[object, ...], int] = {}
+
+    def call(self, command: str, *arguments: object, name: str | None = None) -> None:
+        # repr keeps a user's name on one line, whatever it holds.
+        comment = "" if name is None else f"  # {name!r}"
+        self.lines.append(f"    ops.{command}({', '.join(map(_literal, arguments))}){comment}")
+
+    def heading(self, text: str) -> None:
+        self.lines += ["", f"    # {text}"]
+
+    def differs(self, text: str) -> None:
+        self.differences[text] = None
+
+    def new_tag(self, command: str) -> int:
+        self.counts[command] = self.counts.get(command, 0) + 1
+        return self.counts[command]
+
+    def define(self, command: str, kind: str, *arguments: object, name: str | None = None) -> int:
+        """The tag of this definition, which is written the first time that it is needed."""
+        key = command, kind, *arguments
+        if key not in self.tags:
+            self.tags[key] = self.new_tag(command)
+            self.call(command, kind, self.tags[key], *arguments, name=name)
+        return self.tags[key]
+
+    def script(self) -> Script:
+        model, (loads, pushover) = self.model, self.model.loading
+        self.heading("Nodes, supports and ties")
+        self.supports()
+        self.heading("Members, each after the materials and sections that it is the first to use")
+        for place, (name, member) in enumerate(model.members.items()):
+            self.member(place, name, member)
+        self.heading("Gravity")
+        self.call("timeSeries", "Linear", 1)
+        self.call("pattern", "Plain", 1, 1)
+        gravity = self.packed.nodes.gravity.copy()
+        for name, load in loads.distributed.items():
+            # OpenSees carries the clear span's load to the nodes itself.
+            span, member = model.spans[name], model.members[name]
+            for node, (x, y) in zip((member.from_, member.to), span.arms, strict=True):
+                gravity[self.nodes[node] - 1] -= np.multiply(
+                    [load.wx, load.wy, x * load.wy - y * load.wx], span.length / 2
+                )
+            tag = list(model.members).index(name) + 1
+            self.call("eleLoad", "-ele", tag, "-type", "-beamUniform", *local_load(load, span)[::-1], name=name)
+        for (name, tag), forces in zip(self.nodes.items(), gravity.tolist(), strict=True):
+            if any(forces):
+                self.call("load", tag, *forces, name=name)
+
+        sizes = np.diff(pushover.targets(), prepend=0) * np.sign(pushover.to)
+        steps: list[list[float]] = []
+        for size in sizes.tolist():
+            if steps and abs(size / steps[-1][1] - 1) < 1e-6:
+                steps[-1][0] += 1
+            else:
+                steps.append([1, float(f"{size:.12g}")])
+        constrained = model.ties or any(member.hinges for member in model.members.values())
+        settings = {
+            "CONTROL": (self.nodes[pushover.control], DIRECTIONS.index(pushover.dof) + 1),
+            "STEPS": [tuple(step) for step in steps],
+            "LATERAL": {self.nodes[name]: (load.fx, load.fy, load.moment) for name, load in loads.lateral.items()},
+            "CONSTRAINTS": "Lagrange" if constrained else "Plain",
+            "SYSTEM": "UmfPack" if constrained else "BandGeneral",
+            "TOLERANCE": float(f"{1e-8 * abs(pushover.to):.3g}"),
+        }
+        text = [
+            f"# {model.title or 'A frame'!r}, in {model.units}, written by scam. It prints the capacity curve as CSV.",
+            *(f"# Differs from the scam model: {difference}" for difference in self.differences),
+            "",
+            "import openseespy.opensees as ops",
+            "",
+            *(f"{key} = {value!r}" for key, value in settings.items()),
+            "\n\ndef build():\n    ops.wipe()\n    ops.model('basic', '-ndm', 2, '-ndf', 3)",
+            *self.lines,
+            "\n",
+            files("scam.formats").joinpath("opensees_analysis.txt").read_text(),
+        ]
+        return Script("\n".join(text), list(self.differences))
+
+    def supports(self) -> None:
+        model, idle = self.model, idle_rotations(self.model)
+        for name, tag in self.nodes.items():
+            self.call("node", tag, *model.nodes[name], name=name)
+        for name, tag in self.nodes.items():
+            restraints = model.supports[name].restraints if name in model.supports else ("free",) * 3
+            held = [int(how == "fixed" or (i == 2 and name in idle)) for i, how in enumerate(restraints)]
+            if any(held):
+                self.call("fix", tag, *held, name=name)
+            springs = {i: how for i, how in enumerate(restraints, 1) if isinstance(how, float)}
+            if springs:
+                ground = self.extra_node(*model.nodes[name])
+                self.call("fix", ground, 1, 1, 1)
+                materials = [self.define("uniaxialMaterial", "Elastic", value) for value in springs.values()]
+                self.call(
+                    "element", "zeroLength", self.new_tag("element"), ground, tag, "-mat", *materials, "-dir", *springs
+                )
+        for name, leader in model.tied_to.items():
+            if name != leader:
+                self.call("equalDOF", self.nodes[leader], self.nodes[name], 1)
+
+    def extra_node(self, x: float, y: float) -> int:
+        tag = self.new_tag("node")
+        self.call("node", tag, x, y)
+        return tag
+
+    def member(self, place: int, name: str, member: Member) -> None:
+        span, packed = self.model.spans[name], self.packed
+        ends, arms = [], []
+        for end, node, (dx, dy) in zip(("from", "to"), (member.from_, member.to), span.arms, strict=True):
+            tag, (x, y) = self.nodes[node], self.model.nodes[node]
+            if end in member.hinges:
+                face = tag
+                if dx or dy:
+                    face = self.extra_node(x + dx, y + dy)
+                    self.call("rigidLink", "beam", tag, face)
+                tag = self.extra_node(x + dx, y + dy)
+                self.call("equalDOF", face, tag, 1, 2)
+                dx = dy = 0
+            ends.append(tag)
+            arms += [float(dx) + 0.0, float(dy) + 0.0]
+        transform = self.define("geomTransf", "Linear", *(["-jntOffset", *arms] if any(arms) else []))
+
+        sway, *sag = packed.omitted[place]
+        if any(sag):
+            self.differs(f"member {name!r} is a little more flexible under its span load, because its hinges are long.")
+        section = self.section(member.section, sway / span.length)
+        stations = packed.stations[packed.station_starts[place] : packed.station_starts[place + 1]]
+        if self.model.options.integration:
+            rule = self.define("beamIntegration", "Lobatto", section, len(stations))
+        else:
+            positions, weights = [row[0] for row in stations], [row[1] / span.length for row in stations]
+            count = len(stations)
+            rule = self.define("beamIntegration", "UserDefined", count, *[section] * count, *positions, *weights)
+        self.call("element", "forceBeamColumn", place + 1, *ends, transform, rule, name=name)
+
+    def section(self, name: str, extra_flexibility: float) -> int:
+        """The shear flexibility also holds the term that makes a member with long hinges exact."""
+        section = self.model.sections[name]
+        flexibility = 1 / section.shear.stiffness if section.shear.stiffness else 0
+        per_depth = self.laws.shear_per_depth(name)
+        if isinstance(section, Elastic):
+            tag = self.define("section", "Elastic", section.modulus, section.area, section.inertia, name=name)
+        elif isinstance(section, Table):
+            self.differs(f"section {name!r} unloads along its loading curves.")
+            curves = [self.polyline(points) for points in (section.axial, both_ways(section.curves[0]))]
+            tag = self.define("section", "Aggregator", curves[0], "P", curves[1], "Mz", name=name)
+            if per_depth:
+                flexibility = 1 / (per_depth * next(point[2] for point in section.curves[0].points if len(point) > 2))
+        else:
+            tag = self.fibres(name, section)
+            flexibility = 1 / (per_depth * depth_of(section)) if per_depth else flexibility
+        if per_depth:
+            self.differs(f"section {name!r} keeps its first shear stiffness, where scam's G c t falls as it cracks.")
+        if not flexibility + extra_flexibility:
+            return tag
+        shear = self.define("uniaxialMaterial", "Elastic", 1 / (flexibility + extra_flexibility))
+        return self.define("section", "Aggregator", shear, "Vy", "-section", tag)
+
+    def fibres(self, name: str, section: Shaped) -> int:
+        if ("fibres", name) not in self.tags:
+            materials = {item.material: self.material(item.material) for item in (*section.parts, *section.bars)}
+            self.tags["fibres", name] = self.new_tag("section")
+            self.call("section", "Fiber", self.tags["fibres", name], "-noCentroid", name=name)
+            for part in section.parts:
+                corners = part.at - part.depth / 2, -part.width / 2, part.at + part.depth / 2, part.width / 2
+                self.call("patch", "rect", materials[part.material], self.model.options.layers, 1, *corners)
+            for bar in section.bars:
+                self.call("fiber", bar.at, 0.0, bar.area, materials[bar.material])
+            if self.model.options.response != "fibre":
+                self.differs("sections are fibres, as with `response: fibre`, and not tables.")
+        return self.tags["fibres", name]
+
+    def material(self, name: str) -> int:
+        material, curve = self.model.materials[name], self.laws.material(name).curve
+        if isinstance(material, KentPark):
+            strain, stress = residual_point(material, self.model.unit_system)
+            envelope = -material.strength, -material.strain_at_peak, -stress, -strain
+            if not material.tensile_strength:
+                return self.define("uniaxialMaterial", "Concrete01", *envelope, name=name)
+            self.differs(f"material {name!r} is a Concrete02, which unloads by another rule.")
+            tension = material.tensile_strength, curve.modulus / (TENSION_SOFTENING - 1)
+            return self.define("uniaxialMaterial", "Concrete02", *envelope, 0.1, *tension, name=name)
+        if not isinstance(material, Steel):
+            self.differs(f"material {name!r} unloads along its loading curve.")
+            return self.polyline(material.points, name)
+        if not (material.hardening_strain and material.ultimate_strain):
+            bilinear = material.yield_strength, curve.modulus, float(material.hardening_ratio or 0)
+            return self.define("uniaxialMaterial", "Steel01", *bilinear, name=name)
+        self.differs(f"material {name!r} hardens kinematically, along 20 straight lines.")
+        shares = np.linspace(0, 1, 21) ** 1.5
+        hardening = material.hardening_strain + shares * (material.ultimate_strain - material.hardening_strain)
+        strains = np.unique([material.yield_strength / curve.modulus, *hardening, 10]).tolist()
+        return self.define("uniaxialMaterial", "MultiLinear", *(v for e in strains for v in (e, curve(e))), name=name)
+
+    def polyline(self, points: Sequence[Sequence[float]], name: str | None = None) -> int:
+        """OpenSees runs on along the last segment, so a level one is added at each end."""
+        ordered = sorted({0.0: 0.0, **{point[0]: point[1] for point in points}}.items())
+        reach = ordered[-1][0] - ordered[0][0]
+        x, y = zip(
+            (ordered[0][0] - reach, ordered[0][1]), *ordered, (ordered[-1][0] + reach, ordered[-1][1]), strict=True
+        )
+        return self.define("uniaxialMaterial", "ElasticMultiLinear", 0.0, "-strain", *x, "-stress", *y, name=name)

@@ -1,0 +1,39 @@
+"""Writes a model as text."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from scam.errors import ModelError
+from scam.model.model import Model
+
+
+def as_json(model: Model) -> str:
+    return json.dumps(model.to_dict(), ensure_ascii=False, indent=1) + "\n"
+
+
+def as_yaml(model: Model) -> str:
+    data = _without_defaults(model.to_dict(), model.model_dump(mode="json", exclude_defaults=True))
+    return yaml.safe_dump(data, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)
+
+
+def _without_defaults(full: Any, bare: Any) -> Any:
+    """`type` is a default of each class, and yet says which class it is."""
+    if isinstance(full, dict):
+        kept = {key: value for key, value in full.items() if key in bare or key == "type"}
+        return {key: _without_defaults(value, bare.get(key)) for key, value in kept.items()}
+    if isinstance(full, list):
+        return [_without_defaults(*pair) for pair in zip(full, bare, strict=True)]
+    return full
+
+
+def write_new(path: Path, text: str, *, replace: bool = False) -> None:
+    try:
+        with path.open("w" if replace else "x", encoding="utf-8") as file:
+            file.write(text)
+    except FileExistsError:
+        raise ModelError(f"{path} exists, and is kept. Choose another name, or add --force.") from None
+    except OSError as error:
+        raise ModelError(f"cannot write {path}: {str(error.strerror).lower()}.") from None
