@@ -5,6 +5,7 @@ SCAM_CHECKED=1 builds with bounds checks and assertions.
 
 import os
 import shutil
+import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -32,8 +33,11 @@ class PortableBuild(build_ext):
 
     def build_extensions(self):
         if self.compiler.compiler_type != "msvc":
-            flags = ["-O1", "-g"] if CHECKED else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
-            flags.append("-fopenmp-simd")
+            # Python's own -fwrapv would keep the compiler from vectorising indexed loops.
+            flags = ["-O1", "-g"] if CHECKED else ["-O3", "-g0", "-fno-wrapv"]
+            flags += ["-fno-math-errno", "-fno-trapping-math", "-fopenmp-simd"]
+            if sysconfig.get_platform() == "linux-x86_64":
+                flags.append("-mprefer-vector-width=512")  # only a preference, for the clones in vector.h
             for extension in self.extensions:
                 extension.extra_compile_args += flags
         self.parallel = self.parallel or os.cpu_count()

@@ -5,15 +5,16 @@ from .memory cimport Arena
 
 cdef struct Band:
     int size
+    int padded          # the size, up to a multiple of four; right-hand sides need this much room
     int stride          # entry (i, j) is values[i * stride + j]
     double* values
-    double* storage
-    Py_ssize_t length   # of the storage
+    Py_ssize_t length   # of `values`
+    double* spare
     int* last           # for each row, the last column that elimination can reach
 
 
 # `last` holds the last column of each row in the upper triangle; the pattern is symmetric.
-cdef int allocate(Band* band, Arena arena, int size, int* last) except -1
+cdef int allocate(Band* band, Arena arena, int size, const int* last) except -1
 cdef void clear(Band* band) noexcept nogil
 
 # Solves for two right-hand sides in place, and destroys the matrix. A zero pivot leaves NaN or infinity.

@@ -1,43 +1,39 @@
-"""Gaussian elimination on a band."""
+"""A band matrix, laid out for the vectorised elimination in vector.h."""
 
 from libc.string cimport memset
 
 
-cdef int allocate(Band* band, Arena arena, int size, int* last) except -1:
+cdef extern from "vector.h" nogil:
+    enum: LANES
+
+    void eliminate(double*, Py_ssize_t, int, const int*, double*, double*, double*)
+
+
+cdef int allocate(Band* band, Arena arena, int size, const int* last) except -1:
     cdef int i, reach = 0
-    for i in range(size):
-        last[i] = max(last[i], i, last[i - 1] if i else 0)
-        reach = max(reach, last[i] - i)
-    band.size, band.last, band.stride = size, last, 2 * reach
-    band.length = <Py_ssize_t> size * (2 * reach + 1)
-    band.storage = arena.zeros(band.length)
-    band.values = band.storage + reach
+    band.size, band.padded = size, (size + 3) & -4
+    band.last = <int*> arena.allocate(band.padded, sizeof(int))
+    for i in range(band.padded):
+        band.last[i] = max(last[i] if i < size else 0, i, band.last[i - 1] if i else 0)
+        reach = max(reach, band.last[i] - i)
+    # A group of pivots overhangs the band. A group of columns may too, but only to subtract zeros.
+    reach += 3
+    band.stride = (2 * reach + LANES - 1) & -LANES
+    band.length = <Py_ssize_t> band.padded * (band.stride + 1) + 2 * reach + LANES
+    band.values = arena.zeros(band.length)
+    band.spare = arena.zeros(4 * (reach + 2 * LANES))
     return 0
 
 
 cdef void clear(Band* band) noexcept nogil:
-    memset(band.storage, 0, band.length * sizeof(double))
+    cdef int i
+    memset(band.values, 0, band.length * sizeof(double))
+    for i in range(band.size, band.padded):
+        entry(band, i, i)[0] = 1
 
 
 cdef void solve(Band* band, double* first, double* second) noexcept nogil:
-    cdef int i, j, k, last
-    cdef double* pivot_row
-    cdef double* row
-    cdef double factor, a, b
-    for k in range(band.size):
-        pivot_row, last = entry(band, k, 0), band.last[k]
-        pivot_row[k] = 1 / pivot_row[k]
-        for i in range(k + 1, last + 1):
-            row = entry(band, i, 0)
-            factor = row[k] * pivot_row[k]
-            if factor != 0:
-                for j in range(k + 1, last + 1):
-                    row[j] -= factor * pivot_row[j]
-                first[i] -= factor * first[k]
-                second[i] -= factor * second[k]
-    for k in range(band.size - 1, -1, -1):
-        row, a, b = entry(band, k, 0), first[k], second[k]
-        for j in range(k + 1, band.last[k] + 1):
-            a -= row[j] * first[j]
-            b -= row[j] * second[j]
-        first[k], second[k] = a * row[k], b * row[k]
+    cdef int i
+    for i in range(band.size, band.padded):
+        first[i] = second[i] = 0
+    eliminate(band.values, band.stride, band.padded, band.last, band.spare, first, second)

@@ -1,4 +1,4 @@
-# Finds the equilibrium at the end of one step.
+# Newton's method for one step. `descent` and `relaxation` take over where it fails.
 
 from .frame cimport Frame, State
 
@@ -7,17 +7,32 @@ cdef class Solver:
     cdef Frame frame
     cdef State committed        # at the start of the step
     cdef State predicted        # its straight continuation to the end of the step
-    cdef State trial            # the answer, once `solve` succeeds
+    cdef State trial            # the answer, once a method succeeds
     cdef State change, start, saved
-    cdef double* frozen_shear
+    cdef double* scratch        # by station
+    cdef double gravity         # the share to be carried at the end of the step
     cdef const double* target   # of the control; NULL under gravity
-    cdef double residual        # of `trial`
-    cdef int budget             # iterations allowed for one step
-    cdef int spent              # in this step
+    cdef double residual        # of `trial`, at the last `balanced`
+    cdef int budget             # iterations allowed for one try at a step
+    cdef int spent              # in this try
     cdef readonly long iterations
     cdef public bint stop       # set from Python to give up at the next iteration
+    cdef readonly object interruption   # what a signal handler raised meanwhile
     cdef double unpolled        # work done since Python last saw its signals
 
     # The committed state is untouched, so a step can be tried again at another size.
-    cdef bint solve(self, double gravity, const double* target) noexcept nogil
+    # It starts along the tangent; or, straight after a commit, along `onward` times the last step.
+    cdef bint solve(self, double gravity, const double* target, double onward) noexcept nogil
     cdef void commit(self) noexcept nogil
+
+    # The pieces that the methods share. All but `restart` work on `trial`.
+    cdef void restart(self, State* state) noexcept nogil    # from the committed state
+    cdef void aim(self, bint guarded) noexcept nogil        # sets `change`
+    cdef void iterate(self, bint guarded) noexcept nogil    # aims, and takes the whole change
+    cdef void poll(self) noexcept
+    cdef bint balanced(self) noexcept nogil
+    cdef bint newton(self) noexcept nogil
+
+
+cdef inline bint may_continue(Solver solver) noexcept nogil:
+    return solver.spent < solver.budget and not solver.stop

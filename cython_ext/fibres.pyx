@@ -1,10 +1,10 @@
 """A section integrated layer by layer, each with its own unloading history. The reference for the tables."""
 
-from libc.math cimport ceil, floor
+from libc.math cimport fabs
 
 from .curves cimport CURVE_HISTORY, Table, follow, value
 from .memory cimport greater, lesser
-from .sections cimport Response
+from .sections cimport History, Response
 from .shaped cimport Part, ShapedSection, add_resultants
 
 
@@ -12,9 +12,10 @@ cdef extern from "vector.h" nogil:
     enum: LANES
 
     ctypedef struct KentPark:
-        double strength, per_peak, modulus, residual_strain, fall, cracking_strain, tension_fall
+        double strength, peak, per_peak, modulus, residual_strain, fall, cracking_strain, tension_fall
 
-    void compress_layers(const KentPark*, double, double, const double*, const double*, const double*, int, double*)
+    void compress_layers(const KentPark*, double, double, const double*, const double*, const double*, int, int, double*)
+    void settle_layers(const KentPark*, double, double, const double*, double*, int, int)
     void stretch_layers(const KentPark*, double, double, const double*, const double*, const double*, int, double*)
 
 
@@ -27,21 +28,24 @@ cdef enum Rule:
 cdef struct Layers:
     Rule rule
     KentPark material
-    const double* y         # from the part's centre, with LANES of padding
+    const double* y         # from the part's centre, padded to whole groups
     const double* area
-    int history             # greatest shortenings, then greatest extensions; or a bar's history for each
+    int history             # where its arrays start: in compression, then in tension
 
 
 cdef inline int stressed(const Part* part, int count, double middle, double slope, int* first) noexcept nogil:
     """How many layers, from `first`, cover all those where middle + slope * y is not negative."""
     cdef double crossing
     first[0] = 0
-    if slope == 0:
-        return count if middle >= 0 else 0
+    if middle + fabs(slope) * part.half_depth < 0:
+        return 0
+    # For a few groups of layers, finding the range costs more than working them all.
+    if count <= 3 * LANES or slope == 0:
+        return count
     crossing = lesser(greater((0.5 - middle / (2 * slope * part.half_depth)) * count, 0), count)
     if slope < 0:
-        return <int> ceil(crossing)
-    first[0] = <int> floor(crossing)
+        return min(<int> crossing + (crossing > 0), count)
+    first[0] = <int> crossing & -LANES
     return count - first[0]
 
 
@@ -70,7 +74,8 @@ cdef class FibreSection(ShapedSection):
         cdef double* area
         cdef int i, j
         ShapedSection.__init__(self, parts, bars, shear_flexibility, shear_per_depth)
-        self.count, self.padded, self.settles = count, count + LANES, True
+        self.count = count
+        self.padded = (count + LANES - 1) & -LANES
         self.layers = <Layers*> self.arena.allocate(self.part_count, sizeof(Layers))
         for i in range(self.part_count):
             layers, part = self.layers + i, self.parts + i
@@ -79,64 +84,80 @@ cdef class FibreSection(ShapedSection):
             for j in range(count):
                 y[j] = part.half_depth * ((2 * j + 1.0) / count - 1)
                 area[j] = 2 * part.half_depth * part.width / count
-            layers.history = self.history_size
+            layers.history = self.lasting_size
             if rules[i] == "ductile":
-                layers.rule = DUCTILE
+                layers.rule, layers.history = DUCTILE, self.history_size
                 self.history_size += CURVE_HISTORY * count
             elif rules[i] == "brittle":
                 layers.rule = BRITTLE
-                self.history_size += 2 * self.padded
+                self.lasting_size += 2 * self.padded
             else:
                 layers.rule, layers.material = KENT_PARK, rules[i]
-                self.history_size += self.padded * (2 if layers.material.cracking_strain else 1)
+                self.lasting_size += self.padded * (4 if layers.material.cracking_strain else 3)
 
-    cdef void respond(self, const double* deformation, const double* old, double* new, Response* out) noexcept nogil:
+    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
         cdef double sums[5]
-        cdef double middle, strain, stress, modulus, slope = -deformation[1]
+        cdef double middle, slope = -deformation[1]
         cdef const Layers* layers
         cdef const Part* part
-        cdef const double* worst
-        cdef int i, j, at, first, count
-        self.start(deformation, old, new, out)
+        cdef const double* past
+        cdef int i, first, count
+        self.start(deformation, history.old, history.new, out)
         for i in range(self.part_count):
             layers, part = self.layers + i, self.parts + i
-            middle, worst = deformation[0] + slope * part.centre, old + layers.history
+            middle = deformation[0] + slope * part.centre
+            if layers.rule != KENT_PARK:
+                self.one_by_one(i, middle, slope, history, out)
+                continue
             sums[0] = sums[1] = sums[2] = sums[3] = sums[4] = 0
-            if layers.rule == KENT_PARK:
-                count = stressed(part, self.count, -middle, -slope, &first)
+            count = stressed(part, self.count, -middle, -slope, &first)
+            past = history.lasting + layers.history
+            if count:
                 compress_layers(
-                    &layers.material, middle, slope, layers.y + first, layers.area + first, worst + first, count, sums
+                    &layers.material, middle, slope, layers.y + first, layers.area + first, past + first,
+                    self.padded, count, sums,
                 )
-                if layers.material.cracking_strain:
-                    count = stressed(part, self.count, middle, slope, &first)
-                    worst += self.padded + first
-                    stretch_layers(
-                        &layers.material, middle, slope, layers.y + first, layers.area + first, worst, count, sums
-                    )
-            else:
-                for j in range(self.count):
-                    strain, at = middle + slope * layers.y[j], layers.history + CURVE_HISTORY * j
-                    if layers.rule == DUCTILE:
-                        stress = follow(part.material, strain, old + at, new + at, &modulus)
-                    else:
-                        stress = brittle(part.material, strain, worst[j], worst[self.padded + j], &modulus)
-                    add_resultants(
-                        out, part.centre + layers.y[j], stress * layers.area[j], 0, modulus * layers.area[j], 0, 0
-                    )
+            if layers.material.cracking_strain:
+                count = stressed(part, self.count, middle, slope, &first)
+                past += 3 * self.padded + first
+                stretch_layers(&layers.material, middle, slope, layers.y + first, layers.area + first, past, count, sums)
             add_resultants(out, part.centre, sums[0], sums[1], sums[2], sums[3], sums[4])
 
-    cdef void settle(self, const double* deformation, double* old, double* new) noexcept nogil:
-        cdef double middle, slope, sign
+    cdef void one_by_one(self, int i, double middle, double slope, History history, Response* out) noexcept nogil:
+        cdef const Layers* layers = self.layers + i
+        cdef const Part* part = self.parts + i
+        cdef double strain, stress, modulus
+        cdef int j, at
+        for j in range(self.count):
+            strain = middle + slope * layers.y[j]
+            if layers.rule == DUCTILE:
+                at = layers.history + CURVE_HISTORY * j
+                stress = follow(part.material, strain, history.old + at, history.new + at, &modulus)
+            else:
+                at = layers.history + j
+                stress = brittle(part.material, strain, history.lasting[at], history.lasting[at + self.padded], &modulus)
+            add_resultants(out, part.centre + layers.y[j], stress * layers.area[j], 0, modulus * layers.area[j], 0, 0)
+
+    cdef void settle(self, const double* deformation, double* lasting) noexcept nogil:
+        cdef double middle, slope = -deformation[1]
         cdef const Layers* layers
-        cdef int i, j, side, at, first, count
+        cdef double* past
+        cdef int i, first, count
         for i in range(self.part_count):
             layers = self.layers + i
-            for side in range(0 if layers.rule == DUCTILE else 2):
-                if side and layers.rule == KENT_PARK and not layers.material.cracking_strain:
-                    break
-                sign, at = 2 * side - 1, layers.history + side * self.padded
-                slope = -sign * deformation[1]
-                middle = sign * deformation[0] + slope * self.parts[i].centre
-                count = stressed(self.parts + i, self.count, middle, slope, &first)
-                for j in range(first, first + count):
-                    old[at + j] = new[at + j] = greater(old[at + j], middle + slope * layers.y[j])
+            middle, past = deformation[0] + slope * self.parts[i].centre, lasting + layers.history
+            if layers.rule == KENT_PARK:
+                count = stressed(self.parts + i, self.count, -middle, -slope, &first)
+                if count:
+                    settle_layers(&layers.material, middle, slope, layers.y + first, past + first, self.padded, count)
+                if layers.material.cracking_strain:
+                    keep_greatest(past + 3 * self.padded, layers.y, middle, slope, self.count)
+            elif layers.rule == BRITTLE:
+                keep_greatest(past, layers.y, -middle, -slope, self.count)
+                keep_greatest(past + self.padded, layers.y, middle, slope, self.count)
+
+
+cdef inline void keep_greatest(double* worst, const double* y, double middle, double slope, int count) noexcept nogil:
+    cdef int j
+    for j in range(count):
+        worst[j] = greater(worst[j], middle + slope * y[j])

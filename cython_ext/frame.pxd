@@ -37,6 +37,7 @@ cdef class Frame:
     cdef double* old_history        # committed
     cdef double* new_history        # written by the last `respond`
     cdef double force_scale         # the largest member force committed so far
+    cdef bint has_corners           # in any section
     cdef int worst_member           # in the last residual
 
     cdef int create(self, State* state) except -1

@@ -6,7 +6,7 @@ from libc.string cimport memcpy
 from .band cimport allocate, clear, entry, solve
 from .members cimport linearise, mismatch, node_force, recover, unbalance
 from .memory cimport greater
-from .sections cimport Section
+from .sections cimport History, Section
 
 
 cdef class Frame:
@@ -24,7 +24,7 @@ cdef class Frame:
         self.pattern = self.arena.doubles(packed.pattern, slots)
         self.springs = self.arena.doubles(packed.springs, slots)
         self.arms = self.arena.doubles(packed.arms, slots)
-        self.work = self.arena.zeros(slots)
+        self.work = self.arena.zeros(slots + 3)
         self.span, self.hold = packed.span, packed.hold
         self.gravity_scale, self.pattern_scale = packed.gravity_scale, packed.pattern_scale
         self.control = self.arena.indices([packed.control], 1, 0, self.equation_count - 1)[0]
@@ -52,29 +52,25 @@ cdef class Frame:
 
     cdef void respond(self, State* state) noexcept nogil:
         cdef const Member* member
+        cdef History history
         cdef Py_ssize_t at
         cdef int m, i
         for m in range(self.member_count):
             member = self.members + m
             for i in range(member.first, member.first + member.count):
                 at = self.stations[i].history
-                (<Section> member.section).respond(
-                    state.deformations + 2 * i, self.old_history + at, self.new_history + at, state.responses + i
-                )
+                history = History(self.old_history + at, self.new_history + at, self.stations[i].lasting)
+                (<Section> member.section).respond(state.deformations + 2 * i, history, state.responses + i)
 
     cdef void commit(self, const State* state) noexcept nogil:
         cdef const Member* member
-        cdef Py_ssize_t at
         cdef int m, i
         self.old_history, self.new_history = self.new_history, self.old_history
         for m in range(self.member_count):
             member = self.members + m
-            if (<Section> member.section).settles:
+            if (<Section> member.section).lasting_size:
                 for i in range(member.first, member.first + member.count):
-                    at = self.stations[i].history
-                    (<Section> member.section).settle(
-                        state.deformations + 2 * i, self.old_history + at, self.new_history + at
-                    )
+                    (<Section> member.section).settle(state.deformations + 2 * i, self.stations[i].lasting)
         self.force_scale = largest_force(self, state)
 
     cdef double residual(self, const State* state, double enough) noexcept nogil:
@@ -101,6 +97,7 @@ cdef class Frame:
     cdef void direction(
         self, const State* state, const double* target, bint guarded, State* change
     ) noexcept nogil:
+        # The solver's padding runs on into the forces, which are found afterwards.
         cdef double* loads = change.displacements
         cdef double* unit = self.work
         cdef double push = 0, factor = 0
@@ -159,9 +156,10 @@ cdef int read_members(Frame frame, object packed) except -1:
     cdef const double* lengths = arena.doubles(packed.lengths, count)
     cdef const double* omitted = arena.doubles(packed.omitted, 4 * count)
     cdef const double* stations = arena.doubles(packed.stations, 5 * frame.station_count)
-    cdef int* last = <int*> frame.arena.allocate(n, sizeof(int))
+    cdef int* last = <int*> arena.allocate(n, sizeof(int))
     cdef Py_ssize_t history = 0
     cdef const double* row
+    cdef double* lasting
     cdef Member* member
     cdef Station* station
     cdef Section section
@@ -171,6 +169,7 @@ cdef int read_members(Frame frame, object packed) except -1:
     for m in range(count):
         member, section = frame.members + m, <Section?> frame.sections[m]
         member.section = <void*> section
+        frame.has_corners |= section.has_corners
         member.first, member.count = starts[m], starts[m + 1] - starts[m]
         if member.count < 2:
             raise ValueError("a member needs a station at each face")
@@ -182,12 +181,14 @@ cdef int read_members(Frame frame, object packed) except -1:
         memcpy(member.sag, omitted + 4 * m + 1, sizeof(member.sag))
         memcpy(member.equations, equations + 6 * m, sizeof(member.equations))
         memcpy(member.transform, transforms + 18 * m, sizeof(member.transform))
+        lasting = frame.arena.zeros(member.count * section.lasting_size) if section.lasting_size else NULL
         for i in range(member.count):
             station, row = member.stations + i, stations + 5 * (member.first + i)
             station.position, station.length = row[0], row[1]
             station.axial, station.moment, station.shear = row[2], row[3], row[4]
             station.history = history
             history += section.history_size
+            station.lasting = lasting + i * section.lasting_size
         for i in member.equations[:6]:
             for j in member.equations[:6]:
                 if i < j < n:

@@ -11,6 +11,7 @@ cdef struct Station:
     double length               # the length of member that it stands for
     double axial, moment, shear     # from the load on the span, under full gravity
     Py_ssize_t history          # where its section's history starts
+    double* lasting
     # Set by `linearise`:
     double flexibility[4]       # the inverse of the section's tangent
     double correction[2]        # the deformation that would remove the section's unbalance

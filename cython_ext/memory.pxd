@@ -1,5 +1,5 @@
 cdef class Arena:
-    # Owns C memory for as long as the object that holds it. Every block starts as zeros.
+    # Owns C memory for as long as the object that holds it. Every block starts on a cache line, as zeros.
     cdef list blocks
 
     cdef void* allocate(self, Py_ssize_t count, Py_ssize_t size) except NULL

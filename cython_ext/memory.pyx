@@ -29,11 +29,11 @@ cdef class Arena:
                 free(<void*> <size_t> address)
 
     cdef void* allocate(self, Py_ssize_t count, Py_ssize_t size) except NULL:
-        cdef void* block = calloc(max(count, 1), size)
+        cdef void* block = calloc(count + 64 // size + 1, size)
         if block == NULL:
             raise MemoryError()
         self.blocks.append(<size_t> block)
-        return block
+        return <void*> ((<size_t> block + 63) & ~(<size_t> 63))
 
     cdef double* zeros(self, Py_ssize_t count) except NULL:
         return <double*> self.allocate(count, sizeof(double))

@@ -14,6 +14,13 @@ cdef struct Response:
     double shear_slope[2]   # its derivative by the deformation
 
 
+cdef struct History:
+    # All zeros means undamaged.
+    const double* old       # committed
+    double* new             # to be committed: `respond` writes all of it that it will later read
+    double* lasting         # too large to write in every iteration: only `settle` changes it
+
+
 cdef enum:
     # The order of scam.analysis.events.KINDS.
     CRACKING
@@ -28,20 +35,15 @@ cdef enum:
 
 cdef class Section:
     cdef Arena arena
-    cdef readonly int history_size      # doubles per station; all zeros means undamaged
+    cdef readonly int history_size, lasting_size    # in doubles
     cdef readonly double axial_stiffness, bending_stiffness     # initial EA, and EI about the centroid
     cdef double shear_flexibility       # where it is constant
-    cdef bint settles
     cdef bint has_corners               # events are kinks of the response, worth stepping to exactly
 
-    # Reads the committed history `old`, and writes all that it will later read of `new`.
-    cdef void respond(
-        self, const double* deformation, const double* old, double* new, Response* out
-    ) noexcept nogil
+    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil
 
-    # Called on commit where `settles` is set, for history that is too large to write in every iteration.
-    # It goes into both copies.
-    cdef void settle(self, const double* deformation, double* old, double* new) noexcept nogil
+    # Called on commit.
+    cdef void settle(self, const double* deformation, double* lasting) noexcept nogil
 
     # For each kind of event, a unit-free margin that passes upwards through zero when it happens.
     cdef void margins(self, const double* deformation, double axial_force, double* out) noexcept nogil

@@ -16,9 +16,7 @@ cdef class Section:
         self.bending_stiffness = bending_stiffness
         self.shear_flexibility = shear_flexibility
 
-    cdef void respond(
-        self, const double* deformation, const double* old, double* new, Response* out
-    ) noexcept nogil:
+    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
         out.force[0] = self.axial_stiffness * deformation[0]
         out.force[1] = self.bending_stiffness * deformation[1]
         out.tangent[0], out.tangent[3] = self.axial_stiffness, self.bending_stiffness
@@ -26,7 +24,7 @@ cdef class Section:
         out.shear = self.shear_flexibility
         out.shear_slope[0] = out.shear_slope[1] = 0
 
-    cdef void settle(self, const double* deformation, double* old, double* new) noexcept nogil:
+    cdef void settle(self, const double* deformation, double* lasting) noexcept nogil:
         pass
 
     cdef void margins(self, const double* deformation, double axial_force, double* out) noexcept nogil:
@@ -40,27 +38,27 @@ cdef class Specimen:
 
     cdef Section section
     cdef Arena arena
-    cdef double* old
-    cdef double* new
+    cdef History history
     cdef double deformation[2]
     cdef Response response
 
     def __cinit__(self, Section section not None):
         self.section = section
         self.arena = Arena()
-        self.old = self.arena.zeros(section.history_size)
-        self.new = self.arena.zeros(section.history_size)
+        self.history.old = self.arena.zeros(section.history_size)
+        self.history.new = self.arena.zeros(section.history_size)
+        self.history.lasting = self.arena.zeros(section.lasting_size)
 
     def deform(self, double strain, double curvature):
         """Try a deformation, and return (N, M)."""
         self.deformation[0], self.deformation[1] = strain, curvature
-        self.section.respond(self.deformation, self.old, self.new, &self.response)
+        self.section.respond(self.deformation, self.history, &self.response)
         return self.response.force[0], self.response.force[1]
 
     def commit(self):
         """Make the last deformation part of the history."""
-        memcpy(self.old, self.new, self.section.history_size * sizeof(double))
-        self.section.settle(self.deformation, self.old, self.new)
+        memcpy(<double*> self.history.old, self.history.new, self.section.history_size * sizeof(double))
+        self.section.settle(self.deformation, self.history.lasting)
 
     @property
     def tangent(self):

@@ -2,10 +2,12 @@
 
 from libc.math cimport fabs, sqrt
 
+from .descent cimport descend
 from .equilibrium cimport Solver
 from .events cimport Event, Watch
 from .memory cimport Arena, greater, lesser
 from .recording cimport Recorder
+from .relaxation cimport FELL, SETTLED, SWAYED, Relaxed, relax
 
 
 cpdef enum Outcome:
@@ -14,17 +16,21 @@ cpdef enum Outcome:
     NO_LATERAL_STRENGTH
     NOT_CONVERGED
     GRAVITY_NOT_CARRIED
+    UNCONTROLLED
     STOPPED
 
 # How far a step may end from its prediction, as a share of the peak load. It bounds a hidden peak.
 cdef double BEND = 2.5e-3
 # The same for a step over a corner of a typed table, which can be hit exactly.
 cdef double CORNER_BEND = 1e-5
+cdef double SMOOTH = 5e-4
 # The doubt allowed in the displacement of an event, as a share of that displacement.
 cdef double DOUBT = 0.02
 # The shortest step, as a share of the whole push, and of the gravity load.
 cdef double SHORTEST = 1e-5
 cdef double LEAST_GRAVITY = 1e-4
+# Rounds of descent before a step is cut. Cutting gravity seldom helps: cracking is the same at any size.
+cdef int ROUNDS = 2, GRAVITY_ROUNDS = 10
 
 
 cdef class Stepper:
@@ -39,6 +45,7 @@ cdef class Stepper:
     cdef double sign, origin, shortest
     cdef double here            # the distance pushed
     cdef double size            # of the next step
+    cdef double smooth_size     # of the last try, if it was accepted and hardly bent; otherwise 0
     cdef double barrier         # where the last refused step ended
     cdef double peak            # the largest load factor committed, with its sign
     cdef double scale           # the largest load factor found, in refused steps too
@@ -80,11 +87,12 @@ cdef class Stepper:
         """Try one increment of gravity."""
         cdef double before = self.solver.committed.gravity
         cdef double after = lesser(before + self.size, 1)
-        if not self.solver.solve(after, NULL):
-            self.size = (after - before) / 4
-            if self.size < LEAST_GRAVITY and not self.solver.stop:
-                self.outcome = GRAVITY_NOT_CARRIED
-            return
+        if not (self.solver.solve(after, NULL, 0) or descend(self.solver, GRAVITY_ROUNDS)):
+            if after - before > LEAST_GRAVITY:
+                self.size = (after - before) / 4
+                return
+            if not self.relaxes():
+                return
         self.watch.scan()
         self.accept(0)
         self.size *= 2
@@ -98,17 +106,20 @@ cdef class Stepper:
         """Try one step towards the next target."""
         cdef double goal = self.targets[self.next_target]
         cdef double end = lesser(goal, self.barrier) if self.barrier > self.here else goal
-        cdef double size, control, bend, load, cut
+        cdef double size, control, bend, load, cut, onward
         # A step that nearly reaches its goal is stretched to it, unless it was cut on purpose.
         if self.here + self.size * (1 if self.refusals else 1.001) < end:
             end = self.here + self.size
         size, control = end - self.here, self.origin + self.sign * end
-        if not self.solver.solve(1, &control):
+        # On a smooth stretch the last step predicts as well as the tangent, and saves a solve.
+        onward = size / self.smooth_size if 0.5 * size < self.smooth_size < 2 * size else 0
+        self.smooth_size = 0
+        if not (self.solver.solve(1, &control, onward) or descend(self.solver, ROUNDS)):
             if size > 1.01 * self.shortest:
                 self.refuse(end, size / 4)
-            elif not self.solver.stop:
-                self.outcome = NOT_CONVERGED
-            return
+                return
+            if not self.relaxes():
+                return
 
         load = self.solver.trial.load_factor[0]
         self.scale = greater(self.scale, fabs(load))
@@ -125,6 +136,8 @@ cdef class Stepper:
         self.accept(end)
         self.recorder.add_step(&self.solver.committed, self.sign * end, self.solver.residual)
         self.size = greater(self.size, size * lesser(0.8 * sqrt(BEND / (bend + 1e-300)), 1e6))
+        if bend < SMOOTH and not self.solver.frame.has_corners:
+            self.smooth_size = size
         self.next_target += end == goal
         if fabs(load) > fabs(self.peak) and load * self.peak >= 0:
             self.peak = load
@@ -132,6 +145,17 @@ cdef class Stepper:
             self.outcome = NO_LATERAL_STRENGTH
         elif self.next_target == self.target_count:
             self.outcome = REACHED
+
+    cdef bint relaxes(self) noexcept nogil:
+        """Try the last resort. If it fails, the run ends."""
+        cdef Relaxed found = relax(self.solver)
+        if found == FELL:
+            self.outcome = GRAVITY_NOT_CARRIED
+        elif found == SWAYED:
+            self.outcome = UNCONTROLLED
+        elif found != SETTLED:
+            self.outcome = STOPPED if self.solver.stop else NOT_CONVERGED
+        return found == SETTLED
 
     cdef double share_to_keep(self, double size, double bend) noexcept nogil:
         """1 for a step that can stand; otherwise the share of it to try instead."""

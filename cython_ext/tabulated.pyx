@@ -9,7 +9,7 @@ from libc.math cimport INFINITY, fabs
 
 from .curves cimport Segment, Table, locate, value_on
 from .memory cimport greater, lesser
-from .sections cimport Response
+from .sections cimport History, Response
 from .shaped cimport Part, ShapedSection, add_resultants
 
 
@@ -143,17 +143,25 @@ cdef inline void damage(
     cdef double sign = 1 if side else -1
     cdef double peak = sign * part.material.peak[side], half = part.half_depth
     cdef Line size = Line(sign * strain.middle, sign * strain.slope)
-    cdef Line past[2]
-    cdef Line worst
-    cdef double start, end, spread = fabs(size.slope) * half
+    cdef double spread = fabs(size.slope) * half
     cdef int edge
     for edge in range(2 * PROFILE):
         new[edge] = old[edge]
     if size.middle + spread > peak:
         edge = PROFILE * (size.slope > 0)
         worsen(old + edge, size.middle + spread, size.middle - spread, peak, new + edge)
-    if old[0] <= peak and old[PROFILE] <= peak:
-        return
+    if old[0] > peak or old[PROFILE] > peak:
+        unload(part, side, strain, old, sums)
+
+
+cdef void unload(const Part* part, int side, Line strain, const double* old, Sums* sums) noexcept nogil:
+    cdef double sign = 1 if side else -1
+    cdef double peak = sign * part.material.peak[side], half = part.half_depth
+    cdef Line size = Line(sign * strain.middle, sign * strain.slope)
+    cdef Line past[2]
+    cdef Line worst
+    cdef double start, end
+    cdef int edge
     past[0] = Line((old[0] + old[1]) / 2, (old[1] - old[0]) / (2 * half))
     past[1] = Line((old[2] + old[3]) / 2, (old[2] - old[3]) / (2 * half))
     for edge in range(2):
@@ -179,15 +187,13 @@ cdef class TabulatedSection(ShapedSection):
         self.first_part = self.history_size
         self.history_size += PART_HISTORY * self.part_count
 
-    cdef void respond(
-        self, const double* deformation, const double* old, double* new, Response* out
-    ) noexcept nogil:
+    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
         cdef const Part* part
         cdef Line strain
         cdef Sums sums
         cdef double width
         cdef int i, side, at
-        self.start(deformation, old, new, out)
+        self.start(deformation, history.old, history.new, out)
         for i in range(self.part_count):
             part = self.parts + i
             strain = Line(deformation[0] - deformation[1] * part.centre, -deformation[1])
@@ -195,7 +201,7 @@ cdef class TabulatedSection(ShapedSection):
             for side in range(2):
                 if fabs(part.material.peak[side]) < INFINITY:
                     at = self.first_part + PART_HISTORY * i + 2 * PROFILE * side
-                    damage(part, side, strain, old + at, new + at, &sums)
+                    damage(part, side, strain, history.old + at, history.new + at, &sums)
             width = part.width
             add_resultants(
                 out, part.centre,

@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, fabs
 
 from .curves cimport CURVE_HISTORY, PLASTIC, Curve, Table, follow, limit, remember, value
 from .memory cimport greater
-from .sections cimport AXIAL_YIELD, OUTSIDE_TABLE, Response, Section
+from .sections cimport AXIAL_YIELD, OUTSIDE_TABLE, History, Response, Section
 
 
 cdef enum:
@@ -70,9 +70,9 @@ cdef class TypedSection(Section):
         rate[0] = 1 / (pair[1].force - pair[0].force)
         return (force - pair[0].force) * rate[0]
 
-    cdef void respond(
-        self, const double* deformation, const double* old, double* new, Response* out
-    ) noexcept nogil:
+    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
+        cdef const double* old = history.old
+        cdef double* new = history.new
         cdef const Level* pair[2]
         cdef double rate, share, a, b, slope_a, slope_b, depth
         cdef double curvature = deformation[1]

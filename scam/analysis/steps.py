@@ -62,6 +62,8 @@ class Analysis:
 
     def advance(self) -> Block:
         self._stepper.advance(_BLOCK_MEMBER_ITERATIONS // len(self._members) + 1)
+        if self.solver.interruption and not isinstance(self.solver.interruption, KeyboardInterrupt):
+            raise self.solver.interruption
         rows, events = self._recorder.take()
         steps, nodes, members = len(rows), len(self._model.nodes), len(self._members)
         if steps:
@@ -97,18 +99,21 @@ class Analysis:
     def verdict(self) -> tuple[Status, str]:
         """The status, and a sentence that explains it."""
         where = f"{self._displacement:.6g} {self._model.control_unit}"
+        if self._stepper.gravity < 1:
+            where = f"{self._stepper.gravity:.1%} of the gravity load"
         worst = f"The largest unbalance is in member '{self._members[self._stepper.worst_member]}'."
         match self._stepper.outcome:
             case Outcome.REACHED:
                 return "reached", f"Reached {where}."
             case Outcome.NO_LATERAL_STRENGTH:
                 return "collapsed", f"No lateral strength is left at {where}."
+            case Outcome.GRAVITY_NOT_CARRIED:
+                return "collapsed", f"The frame falls under its own loads beyond {where}."
+            case Outcome.UNCONTROLLED:
+                return "not_converged", (
+                    f"Beyond {where} a mechanism forms that does not move node '{self._settings.control}'. "
+                    f"Control a node that it does move, such as the roof. {worst}"
+                )
             case Outcome.NOT_CONVERGED:
                 return "not_converged", f"No equilibrium was found beyond {where}. {worst}"
-            case Outcome.GRAVITY_NOT_CARRIED:
-                share = f"{self._stepper.gravity:.1%}"
-                return (
-                    "not_converged",
-                    f"No equilibrium was found beyond {share} of the gravity load. {worst}",
-                )
         return "interrupted", f"Interrupted at {where}."

@@ -1,5 +1,6 @@
 """Sections. `at` is a height along the member's local y axis, measured from the member's axis."""
 
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -134,7 +135,7 @@ class Rectangle(Record):
     bars: tuple[Bar, ...] = ()
     shear: Shear = Shear.model_construct()
 
-    @property
+    @cached_property
     def parts(self) -> tuple[Part, ...]:
         return (Part.model_construct(material=self.material, at=0.0, depth=self.depth, width=self.width),)
 

@@ -89,4 +89,4 @@ class Options(Record):
     layers: Annotated[Count, Field(ge=2, le=2000)] = 64
     integration: Integration | None = None
     p_delta: Literal[False] = False
-    max_iterations: Annotated[Count, Field(ge=1, le=1_000_000)] = 500
+    max_iterations: Annotated[Count, Field(ge=1, le=1_000_000)] = 5000

@@ -71,6 +71,7 @@ def _kent_park(material: KentPark, units: Units) -> StressStrain:
         crushing=residual_strain if residual < strength else math.inf,
         layer_rule={
             "strength": strength,
+            "peak": peak,
             "per_peak": 1 / peak,
             "modulus": 2 * strength / peak,
             "residual_strain": residual_strain,

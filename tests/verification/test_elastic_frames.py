@@ -158,7 +158,7 @@ def test_gravity_is_applied_nonlinearly():
 def test_beam_that_cannot_carry_its_load_gives_no_numbers():
     """Plastic collapse is at w = 16 M / L^2 = 100."""
     result = run(beam(typed([1e-4, 100], [1e9, 100]), {"wy": -125}))
-    assert result.status in ("not_converged", "collapsed")
+    assert result.status == "collapsed"
     assert "80.0% of the gravity load" in result.message
     assert len(result.base_shear) == 0
     assert result.peak_base_shear is None

@@ -32,7 +32,7 @@ def coupled_with_depths():
 def test_tangent_predicts_every_force_and_displacement(data, to):
     """Over a small last step, the change that the tangent gives equals that between two equilibria."""
     nudge = to * 2e-5
-    data["pushover"] |= {"to": to + 2 * nudge, "step": [{"size": to / 200, "until": to}, {"size": nudge}]}
+    data["pushover"] |= {"to": to + nudge, "step": [{"size": to / 200, "until": to}, {"size": nudge}]}
     analysis = Analysis(scam.Model.from_dict(data))
     while not analysis.finished:
         analysis.advance()

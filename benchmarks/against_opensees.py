@@ -1,0 +1,127 @@
+"""scam and OpenSeesPy on the same frames, in one process.
+
+    python benchmarks/against_opensees.py speed
+    python benchmarks/against_opensees.py finishing
+
+Both get the same members: four Lobatto stations, 20 layers and a constant shear stiffness.
+"""
+
+import argparse
+import time
+import warnings
+
+import numpy as np
+from random_frames import random_frame
+
+import scam
+from scam.formats.opensees import opensees_script
+
+SIZES = [(2, 2), (8, 5), (20, 10)]
+SYSTEMS = ["BandGeneral", "BandSPD", "ProfileSPD", "SparseSYM", "UmfPack"]
+# The two curves must agree to this share of the peak, or the frame is not timed.
+AGREEMENT = 0.005
+
+
+def comparable(data, response="fibre"):
+    sections = {}
+    for name, section in data["sections"].items():
+        web = section.get("parts", [section])[0]
+        stiffness = 400 * data["materials"]["block"]["strength"] * web["depth"] * web["width"] / 1.2
+        sections[name] = section | {"shear": {"stiffness": stiffness}}
+    options = {"response": response, "layers": 20, "integration": {"rule": "lobatto", "points": 4}}
+    return data | {"sections": sections, "options": options}
+
+
+def exported(data):
+    script = {"__name__": "exported"}
+    exec(opensees_script(scam.Model.from_dict(data)).text, script)
+    script["ops"].logFile("/dev/null", "-noEcho")
+    return script
+
+
+def best_of(repeats, job):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        answer = job()
+        times.append(time.perf_counter() - start)
+    return min(times), answer
+
+
+def fastest_opensees(data, reference):
+    """Seconds on its best solver and its loosest tolerance that still agrees; None if it fails a step."""
+    script = exported(data)
+    strict = script["TOLERANCE"]
+
+    def seconds(system, tolerance):
+        script.update(SYSTEM=system, TOLERANCE=tolerance)
+        taken, (curve, failed, _) = best_of(1, lambda: script["build"]() or script["push"](rescuing=False))
+        if failed:
+            return None
+        x, shear = np.transpose(curve)
+        error = np.interp(np.abs(x), np.abs(reference.displacement), reference.base_shear) - shear
+        return taken if np.abs(error).max() < AGREEMENT * abs(reference.peak_base_shear) else None
+
+    if seconds(SYSTEMS[0], strict) is None:
+        return None
+    by_tolerance = {strict * factor: seconds(SYSTEMS[0], strict * factor) for factor in (1, 1e2, 1e4)}
+    tolerance = min((key for key in by_tolerance if by_tolerance[key]), key=by_tolerance.get)
+    return min(filter(None, [by_tolerance[tolerance], *(seconds(system, tolerance) for system in SYSTEMS)]))
+
+
+def within_reach(seed, storeys, piers):
+    """The frame, pushed in 200 steps to 2% drift, or as far as OpenSees goes without a failed step."""
+    drift = 0.02
+    while True:
+        frame = random_frame(seed, storeys, piers, drift)
+        script = exported(comparable(frame))
+        script["build"]()
+        _, failed, _ = script["push"](rescuing=False)
+        if not failed or drift < 1e-4:
+            return frame, drift
+        drift *= 0.9 * max(failed[0], 20) / 200
+
+
+def speed(count, sizes):
+    print("storeys piers     drift % OpenSees ms    table ms    fibre ms table ratio fibre ratio  (medians)")
+    for storeys, piers in sizes:
+        rows = []
+        for seed in range(count):
+            frame, drift = within_reach(seed, storeys, piers)
+            times = []
+            for response in ("table", "fibre"):
+                data = comparable(frame, response)
+                taken, result = best_of(5, lambda data=data: scam.pushover(scam.Model.from_dict(data)))
+                times.append(taken)
+            if result.status == "reached" and (peer := fastest_opensees(data, result)):
+                rows.append([drift * 100, *np.multiply([peer, *times], 1e3), peer / times[0], peer / times[1]])
+        figures = "".join(f"{value:12.4g}" for value in np.median(rows, axis=0))
+        print(f"{storeys:7} {piers:5}{figures}  least ratio {np.min(rows, axis=0)[4:].min():.1f}, {len(rows)} frames")
+
+
+def finishing(count):
+    """To 2% drift, with four algorithms and four halvings of a failed step."""
+    ended = clean = 0
+    for seed in range(count):
+        script = exported(comparable(random_frame(seed)))
+        script["build"]()
+        _, failed, done = script["push"]()
+        ended, clean = ended + done, clean + (not failed)
+    print(f"OpenSees reached the target in {ended} of {count} frames, {clean} of them without a failed step.")
+    reached = sum(
+        scam.pushover(scam.Model.from_dict(comparable(random_frame(seed)))).status == "reached" for seed in range(count)
+    )
+    print(f"scam reached it in {reached} of the same {count}.")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("what", choices=["speed", "finishing"])
+    parser.add_argument("--frames", type=int)
+    parser.add_argument("--size", type=int, nargs=2, metavar=("STOREYS", "PIERS"))
+    arguments = parser.parse_args()
+    warnings.simplefilter("ignore", scam.ModelWarning)
+    if arguments.what == "speed":
+        speed(arguments.frames or 5, [arguments.size] if arguments.size else SIZES)
+    else:
+        finishing(arguments.frames or 100)
