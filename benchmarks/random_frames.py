@@ -2,12 +2,19 @@
 
 import numpy as np
 
-BAR_AREAS = (0.11, 0.2, 0.31, 0.44, 0.6)
+LEAST_BAR = 0.11
+# Changes that make the same frames harder to solve, for Model.replace.
+VARIANTS = {
+    "default": {},
+    "tension": {"materials.block.tensile_strength": 0.15, "materials.slab.tensile_strength": 0.4},
+    "no-hardening": {"materials.bar.hardening_ratio": 0},
+    "no-residual": {"materials.block.residual_strength": 0, "materials.bar.hardening_ratio": 0},
+}
 
 
 def _wall(rng, depth, width, ratio):
     count = max(round((depth - 8) / rng.choice([16, 24, 32, 48])) + 1, 2)
-    area = max(ratio * depth * width / count, BAR_AREAS[0])
+    area = max(ratio * depth * width / count, LEAST_BAR)
     places = np.linspace(4 - depth / 2, depth / 2 - 4, count)
     bars = [{"at": round(float(at), 2), "area": round(area, 3), "material": "bar"} for at in places]
     return {"type": "rectangle", "material": "block", "depth": depth, "width": width, "bars": bars}

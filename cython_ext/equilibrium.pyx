@@ -96,11 +96,14 @@ cdef class Solver:
         return self.residual <= TOLERANCE
 
     cdef bint newton(self) noexcept nogil:
-        cdef int _
-        for _ in range(NEWTON_ITERATIONS):
+        cdef double last = INFINITY, before = INFINITY
+        cdef int count
+        for count in range(NEWTON_ITERATIONS):
             if self.balanced():
                 return True
-            if self.residual == INFINITY or not may_continue(self):
+            # Two iterations that do not halve the residual are going round a corner of some curve.
+            if self.residual == INFINITY or (count > 2 and self.residual > before / 2) or not may_continue(self):
                 return False
+            before, last = last, self.residual
             self.iterate(False)
         return self.balanced()

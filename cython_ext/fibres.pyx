@@ -14,7 +14,9 @@ cdef extern from "vector.h" nogil:
     ctypedef struct KentPark:
         double strength, peak, per_peak, modulus, residual_strain, fall, cracking_strain, tension_fall
 
-    void compress_layers(const KentPark*, double, double, const double*, const double*, const double*, int, int, double*)
+    void compress_layers(
+        const KentPark*, double, double, const double*, const double*, const double*, int, int, double*
+    )
     void settle_layers(const KentPark*, double, double, const double*, double*, int, int)
     void stretch_layers(const KentPark*, double, double, const double*, const double*, const double*, int, double*)
 
@@ -49,7 +51,9 @@ cdef inline int stressed(const Part* part, int count, double middle, double slop
     return count - first[0]
 
 
-cdef inline double brittle(const Table* material, double strain, double shortest, double longest, double* modulus) noexcept nogil:
+cdef inline double brittle(
+    const Table* material, double strain, double shortest, double longest, double* modulus
+) noexcept nogil:
     cdef double stress
     if strain > longest or strain <= -shortest:
         return value(material, strain, modulus)
@@ -120,7 +124,9 @@ cdef class FibreSection(ShapedSection):
             if layers.material.cracking_strain:
                 count = stressed(part, self.count, middle, slope, &first)
                 past += 3 * self.padded + first
-                stretch_layers(&layers.material, middle, slope, layers.y + first, layers.area + first, past, count, sums)
+                stretch_layers(
+                    &layers.material, middle, slope, layers.y + first, layers.area + first, past, count, sums
+                )
             add_resultants(out, part.centre, sums[0], sums[1], sums[2], sums[3], sums[4])
 
     cdef void one_by_one(self, int i, double middle, double slope, History history, Response* out) noexcept nogil:
@@ -135,7 +141,9 @@ cdef class FibreSection(ShapedSection):
                 stress = follow(part.material, strain, history.old + at, history.new + at, &modulus)
             else:
                 at = layers.history + j
-                stress = brittle(part.material, strain, history.lasting[at], history.lasting[at + self.padded], &modulus)
+                stress = brittle(
+                    part.material, strain, history.lasting[at], history.lasting[at + self.padded], &modulus
+                )
             add_resultants(out, part.centre + layers.y[j], stress * layers.area[j], 0, modulus * layers.area[j], 0, 0)
 
     cdef void settle(self, const double* deformation, double* lasting) noexcept nogil:

@@ -16,6 +16,7 @@ cpdef enum Outcome:
     NO_LATERAL_STRENGTH
     NOT_CONVERGED
     GRAVITY_NOT_CARRIED
+    BROKE_AWAY
     UNCONTROLLED
     STOPPED
 
@@ -149,10 +150,13 @@ cdef class Stepper:
     cdef bint relaxes(self) noexcept nogil:
         """Try the last resort. If it fails, the run ends."""
         cdef Relaxed found = relax(self.solver)
+        cdef double lost
         if found == FELL:
             self.outcome = GRAVITY_NOT_CARRIED
         elif found == SWAYED:
-            self.outcome = UNCONTROLLED
+            # If the mechanism still carries the load, it only needs another control.
+            lost = self.solver.residual * self.solver.frame.force_scale / self.solver.frame.pattern_scale
+            self.outcome = BROKE_AWAY if lost > 0.02 * fabs(self.peak) else UNCONTROLLED
         elif found != SETTLED:
             self.outcome = STOPPED if self.solver.stop else NOT_CONVERGED
         return found == SETTLED

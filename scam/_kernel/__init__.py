@@ -12,5 +12,15 @@ from scam._kernel.tabulated import TabulatedSection
 from scam._kernel.typed import TypedSection
 
 __all__ = [
-    "Curve", "FibreSection", "Frame", "Law", "Outcome", "Recorder", "Solver", "Specimen", "Stepper", "TabulatedSection", "TypedSection",
-]  # fmt: skip
+    "Curve",
+    "FibreSection",
+    "Frame",
+    "Law",
+    "Outcome",
+    "Recorder",
+    "Solver",
+    "Specimen",
+    "Stepper",
+    "TabulatedSection",
+    "TypedSection",
+]

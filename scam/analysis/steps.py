@@ -109,6 +109,8 @@ class Analysis:
                 return "collapsed", f"No lateral strength is left at {where}."
             case Outcome.GRAVITY_NOT_CARRIED:
                 return "collapsed", f"The frame falls under its own loads beyond {where}."
+            case Outcome.BROKE_AWAY:
+                return "collapsed", f"Part of the frame fails, and sways away from the control, beyond {where}."
             case Outcome.UNCONTROLLED:
                 return "not_converged", (
                     f"Beyond {where} a mechanism forms that does not move node '{self._settings.control}'. "

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from importlib.resources import files
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,6 @@ from scam.model.frame import DIRECTIONS, Member
 from scam.model.materials import KentPark, Steel
 from scam.model.model import Model
 from scam.model.sections import Elastic, Shaped, Table, depth_of
-from scam.model.stability import idle_rotations
 from scam.sections.laws import Laws, both_ways
 from scam.sections.materials import TENSION_SOFTENING, residual_point
 
@@ -103,13 +103,12 @@ class _Writer:
                 steps[-1][0] += 1
             else:
                 steps.append([1, float(f"{size:.12g}")])
-        constrained = model.ties or any(member.hinges for member in model.members.values())
         settings = {
             "CONTROL": (self.nodes[pushover.control], DIRECTIONS.index(pushover.dof) + 1),
             "STEPS": [tuple(step) for step in steps],
             "LATERAL": {self.nodes[name]: (load.fx, load.fy, load.moment) for name, load in loads.lateral.items()},
-            "CONSTRAINTS": "Lagrange" if constrained else "Plain",
-            "SYSTEM": "UmfPack" if constrained else "BandGeneral",
+            "CONSTRAINTS": "Transformation" if model.ties else "Plain",
+            "SYSTEM": "BandGeneral",
             "TOLERANCE": float(f"{1e-8 * abs(pushover.to):.3g}"),
         }
         text = [
@@ -127,59 +126,48 @@ class _Writer:
         return Script("\n".join(text), list(self.differences))
 
     def supports(self) -> None:
-        model, idle = self.model, idle_rotations(self.model)
+        model, equations = self.model, self.packed.nodes.equations
         for name, tag in self.nodes.items():
             self.call("node", tag, *model.nodes[name], name=name)
         for name, tag in self.nodes.items():
             restraints = model.supports[name].restraints if name in model.supports else ("free",) * 3
-            held = [int(how == "fixed" or (i == 2 and name in idle)) for i, how in enumerate(restraints)]
+            held = (equations[tag - 1] == equations.max()).astype(int).tolist()
             if any(held):
                 self.call("fix", tag, *held, name=name)
             springs = {i: how for i, how in enumerate(restraints, 1) if isinstance(how, float)}
             if springs:
-                ground = self.extra_node(*model.nodes[name])
+                ground = self.new_tag("node")
+                self.call("node", ground, *model.nodes[name])
                 self.call("fix", ground, 1, 1, 1)
                 materials = [self.define("uniaxialMaterial", "Elastic", value) for value in springs.values()]
                 self.call(
                     "element", "zeroLength", self.new_tag("element"), ground, tag, "-mat", *materials, "-dir", *springs
                 )
         for name, leader in model.tied_to.items():
-            if name != leader:
+            if name != leader and equations[self.nodes[name] - 1, 0] < equations.max():
                 self.call("equalDOF", self.nodes[leader], self.nodes[name], 1)
-
-    def extra_node(self, x: float, y: float) -> int:
-        tag = self.new_tag("node")
-        self.call("node", tag, x, y)
-        return tag
 
     def member(self, place: int, name: str, member: Member) -> None:
         span, packed = self.model.spans[name], self.packed
-        ends, arms = [], []
-        for end, node, (dx, dy) in zip(("from", "to"), (member.from_, member.to), span.arms, strict=True):
-            tag, (x, y) = self.nodes[node], self.model.nodes[node]
-            if end in member.hinges:
-                face = tag
-                if dx or dy:
-                    face = self.extra_node(x + dx, y + dy)
-                    self.call("rigidLink", "beam", tag, face)
-                tag = self.extra_node(x + dx, y + dy)
-                self.call("equalDOF", face, tag, 1, 2)
-                dx = dy = 0
-            ends.append(tag)
-            arms += [float(dx) + 0.0, float(dy) + 0.0]
+        arms = [float(value) + 0.0 for arm in span.arms for value in arm]
         transform = self.define("geomTransf", "Linear", *(["-jntOffset", *arms] if any(arms) else []))
-
         sway, *sag = packed.omitted[place]
         if any(sag):
             self.differs(f"member {name!r} is a little more flexible under its span load, because its hinges are long.")
         section = self.section(member.section, sway / span.length)
         stations = packed.stations[packed.station_starts[place] : packed.station_starts[place + 1]]
-        if self.model.options.integration:
-            rule = self.define("beamIntegration", "Lobatto", section, len(stations))
+        rows = [(section, row[0], row[1] / span.length) for row in stations]
+        if member.hinges:
+            # A hinge is one more station, of no length to speak of and 1e8 times the member's flexibility.
+            law = packed.sections[place]
+            hinge = self.define("section", "Elastic", 1.0, law.axial_stiffness, 1e-20 * law.bending_stiffness)
+            rows += [(hinge, float(end == "to"), 1e-12) for end in set(member.hinges)]
+        if self.model.options.integration and not member.hinges:
+            rule = self.define("beamIntegration", "Lobatto", section, len(rows))
         else:
-            positions, weights = [row[0] for row in stations], [row[1] / span.length for row in stations]
-            count = len(stations)
-            rule = self.define("beamIntegration", "UserDefined", count, *[section] * count, *positions, *weights)
+            columns = zip(*sorted(rows, key=lambda row: row[1]), strict=True)
+            rule = self.define("beamIntegration", "UserDefined", len(rows), *chain(*columns))
+        ends = self.nodes[member.from_], self.nodes[member.to]
         self.call("element", "forceBeamColumn", place + 1, *ends, transform, rule, name=name)
 
     def section(self, name: str, extra_flexibility: float) -> int:
@@ -207,7 +195,8 @@ class _Writer:
 
     def fibres(self, name: str, section: Shaped) -> int:
         if ("fibres", name) not in self.tags:
-            materials = {item.material: self.material(item.material) for item in (*section.parts, *section.bars)}
+            names = [part.material for part in section.parts] + [bar.material for bar in section.bars]
+            materials = {used: self.material(used) for used in names}
             self.tags["fibres", name] = self.new_tag("section")
             self.call("section", "Fiber", self.tags["fibres", name], "-noCentroid", name=name)
             for part in section.parts:

@@ -107,3 +107,12 @@ def test_interrupted_run_leaves_a_readable_file(tmp_path, name):
     with h5py.File(output) as file:
         assert file.attrs["status"] == "interrupted"
         assert len(file["curve/base_shear"]) == len(file["members/moment"]) == len(file["nodes/step"]) > 100
+
+
+def test_convert(cli, tmp_path):
+    for name in ("wall.yaml", "wall.json"):
+        cli("convert", MODELS / "specimen_1a_south.yaml", "-o", name)
+        assert scam.load(tmp_path / name) == scam.load(MODELS / "specimen_1a_south.yaml")
+    assert "in OpenSees, section" in cli("convert", "wall.yaml", "wall.py").stderr
+    assert "--force" in cli("convert", "wall.yaml", "wall.py", status=2).stderr
+    assert "must end in" in cli("convert", "wall.yaml", "wall.txt", status=2).stderr

@@ -136,3 +136,23 @@ def test_typed_curve_names_its_corners():
     result = run(cantilever(typed([1e-4, 200], [0.002, 600], [0.02, 690], [0.03, 690], [0.1, 300]), to=0.05))
     assert [e.kind for e in result.events] == ["cracking", "first_yield", "flexural_capacity", "crushing"]
     assert [e.base_shear for e in result.events] == approx([200 / 3, 200, 230, 230], rel=1e-4)
+
+
+def two_storeys(upper):
+    data = wall_w(pieces=2, to=0.01)
+    data["sections"] = {"wall": typed([0.01, 1e4]), "weak": upper}
+    data["members"]["m1"]["section"], data["pushover"]["control"] = "weak", "n1"
+    return data
+
+
+def test_ductile_mechanism_above_the_control_is_named_and_is_no_collapse():
+    result = run(two_storeys(typed([0.0003, 300], [1e6, 300])))
+    assert result.status == "not_converged"
+    assert "does not move node 'n1'" in result.message
+    assert result.peak_base_shear == approx(200, rel=1e-3)
+
+
+def test_brittle_failure_above_the_control_is_a_collapse():
+    result = run(two_storeys(typed([0.0003, 300], [0.01, 30], [1e6, 30])))
+    assert result.status == "collapsed"
+    assert result.peak_base_shear == approx(200, rel=1e-3)
