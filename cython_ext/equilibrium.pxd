@@ -13,6 +13,7 @@ cdef class Solver:
     cdef double gravity         # the share to be carried at the end of the step
     cdef const double* target   # of the control; NULL under gravity
     cdef double residual        # of `trial`, at the last `balanced`
+    cdef bint iterates          # to equilibrium; otherwise a step stands as it comes
     cdef int budget             # iterations allowed for one try at a step
     cdef int spent              # in this try
     cdef readonly long iterations

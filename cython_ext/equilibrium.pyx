@@ -15,7 +15,7 @@ cdef double POLL = 1e8
 
 cdef class Solver:
     def __cinit__(self, Frame frame not None, int budget):
-        self.frame, self.budget = frame, budget
+        self.frame, self.budget, self.iterates = frame, budget, True
         frame.create(&self.committed)
         frame.create(&self.predicted)
         frame.create(&self.trial)

@@ -60,6 +60,9 @@ cdef class Frame:
         self, const State* state, const double* target, bint guarded, State* change
     ) noexcept nogil
 
+    # Its part at the nodes, from the members' `stiffness` and `pending`.
+    cdef void solve_nodes(self, const State* state, const double* target, State* change) noexcept nogil
+
     # The rate at which the energy rises along `change`, among states that are statically admissible.
     cdef double energy_slope(self, const State* state, const State* change) noexcept nogil
 

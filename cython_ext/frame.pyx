@@ -97,11 +97,25 @@ cdef class Frame:
     cdef void direction(
         self, const State* state, const double* target, bint guarded, State* change
     ) noexcept nogil:
+        cdef MemberState part
+        cdef int m
+        for m in range(self.member_count):
+            part = slice_of(state, self.members, m)
+            linearise(self.members + m, &part, guarded)
+        self.solve_nodes(state, target, change)
+        for m in range(self.member_count):
+            recover(
+                self.members + m,
+                change.displacements,
+                change.forces + 3 * m,
+                change.deformations + 2 * self.members[m].first,
+            )
+
+    cdef void solve_nodes(self, const State* state, const double* target, State* change) noexcept nogil:
         # The solver's padding runs on into the forces, which are found afterwards.
         cdef double* loads = change.displacements
         cdef double* unit = self.work
         cdef double push = 0, factor = 0
-        cdef MemberState part
         cdef int m, i, n = self.equation_count
         clear(&self.band)
         applied_loads(self, state, loads)
@@ -109,9 +123,7 @@ cdef class Frame:
             unit[i] = self.pattern[i]
             entry(&self.band, i, i)[0] = self.springs[i]
         for m in range(self.member_count):
-            part = slice_of(state, self.members, m)
-            linearise(self.members + m, &part, guarded)
-            assemble(self, self.members + m, part.forces, loads)
+            assemble(self, self.members + m, state.forces + 3 * m, loads)
         if target:
             # The control's movement is known, so a spring there changes nothing, exactly, once its
             # force is added to the loads. It keeps the matrix regular when a mechanism has formed.
@@ -126,10 +138,6 @@ cdef class Frame:
             loads[self.control] = push
         change.load_factor[0] = factor
         loads[n] = 0
-        for m in range(self.member_count):
-            recover(
-                self.members + m, loads, change.forces + 3 * m, change.deformations + 2 * self.members[m].first
-            )
 
     cdef double energy_slope(self, const State* state, const State* change) noexcept nogil:
         cdef double lacking[2]
@@ -155,7 +163,7 @@ cdef int read_members(Frame frame, object packed) except -1:
     cdef const double* transforms = arena.doubles(packed.transforms, 18 * count)
     cdef const double* lengths = arena.doubles(packed.lengths, count)
     cdef const double* omitted = arena.doubles(packed.omitted, 4 * count)
-    cdef const double* stations = arena.doubles(packed.stations, 5 * frame.station_count)
+    cdef const double* stations = arena.doubles(packed.stations, 6 * frame.station_count)
     cdef int* last = <int*> arena.allocate(n, sizeof(int))
     cdef Py_ssize_t history = 0
     cdef const double* row
@@ -183,9 +191,10 @@ cdef int read_members(Frame frame, object packed) except -1:
         memcpy(member.transform, transforms + 18 * m, sizeof(member.transform))
         lasting = frame.arena.zeros(member.count * section.lasting_size) if section.lasting_size else NULL
         for i in range(member.count):
-            station, row = member.stations + i, stations + 5 * (member.first + i)
+            station, row = member.stations + i, stations + 6 * (member.first + i)
             station.position, station.length = row[0], row[1]
             station.axial, station.moment, station.shear = row[2], row[3], row[4]
+            station.centre = row[5]
             station.history = history
             history += section.history_size
             station.lasting = lasting + i * section.lasting_size

@@ -9,6 +9,7 @@ from .sections cimport Response
 cdef struct Station:
     double position             # along the clear span, from 0 to 1
     double length               # the length of member that it stands for
+    double centre               # of that length. The 1991 element alone has it away from `position`.
     double axial, moment, shear     # from the load on the span, under full gravity
     Py_ssize_t history          # where its section's history starts
     double* lasting
@@ -60,6 +61,17 @@ cdef inline void unbalance(
     # What statics asks of a station, less what its section gives.
     out[0] = q[0] + gravity * station.axial - response.force[0]
     out[1] = q[1] + (q[2] - q[1]) * station.position + gravity * station.moment - response.force[1]
+
+
+cdef inline void basic_deformations(const Member* member, const double* u, double* out) noexcept nogil:
+    cdef int i
+    cdef double moved
+    out[0] = out[1] = out[2] = 0
+    for i in range(6):
+        moved = u[member.equations[i]]
+        out[0] += member.transform[0][i] * moved
+        out[1] += member.transform[1][i] * moved
+        out[2] += member.transform[2][i] * moved
 
 
 cdef inline double node_force(const Member* member, const double* q, int i) noexcept nogil:

@@ -9,17 +9,6 @@ cdef double SINGULAR = 1e-8
 cdef double GUARDED = 1e-4
 
 
-cdef inline void basic_deformations(const Member* member, const double* u, double* out) noexcept nogil:
-    cdef int i
-    cdef double moved
-    out[0] = out[1] = out[2] = 0
-    for i in range(6):
-        moved = u[member.equations[i]]
-        out[0] += member.transform[0][i] * moved
-        out[1] += member.transform[1][i] * moved
-        out[2] += member.transform[2][i] * moved
-
-
 cdef void mismatch(const Member* member, const MemberState* state, double* out) noexcept nogil:
     cdef const Station* station
     cdef double shear = (state.forces[2] - state.forces[1]) * member.per_length
@@ -31,8 +20,8 @@ cdef void mismatch(const Member* member, const MemberState* state, double* out) 
         station = member.stations + i
         rotation = station.length * state.deformations[2 * i + 1]
         out[0] -= station.length * state.deformations[2 * i]
-        out[1] -= rotation * (1 - station.position)
-        out[2] -= rotation * station.position
+        out[1] -= rotation * (1 - station.centre)
+        out[2] -= rotation * station.centre
         sway += station.length * state.responses[i].shear * (shear + state.gravity * station.shear)
     out[0] -= state.gravity * member.sag[0]
     out[1] = 0 if member.hinged[0] else out[1] + sway * member.per_length - state.gravity * member.sag[1]
@@ -118,8 +107,8 @@ cdef void linearise(Member* member, const MemberState* state, bint guarded) noex
         by_strain, by_curvature = lever * response.shear_slope[0], lever * response.shear_slope[1]
         near, far = 1 - station.position, station.position
         rows[0][0], rows[0][1] = station.length, 0
-        rows[1][0], rows[1][1] = -by_strain, station.length * near - by_curvature
-        rows[2][0], rows[2][1] = by_strain, station.length * far + by_curvature
+        rows[1][0], rows[1][1] = -by_strain, station.length * (1 - station.centre) - by_curvature
+        rows[2][0], rows[2][1] = by_strain, station.length * station.centre + by_curvature
         for j in range(3):
             gap[j] -= rows[j][0] * station.correction[0] + rows[j][1] * station.correction[1]
             total[j][0] += rows[j][0] * f[0] + rows[j][1] * f[2]

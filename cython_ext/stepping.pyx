@@ -7,7 +7,7 @@ from .equilibrium cimport Solver
 from .events cimport Event, Watch
 from .memory cimport Arena, greater, lesser
 from .recording cimport Recorder
-from .relaxation cimport FELL, SETTLED, SWAYED, Relaxed, relax
+from .relaxation cimport FELL, SETTLED, SWAYED, UNSETTLED, Relaxed, relax
 
 
 cpdef enum Outcome:
@@ -126,7 +126,9 @@ cdef class Stepper:
         self.scale = greater(self.scale, fabs(load))
         bend = fabs(load - self.solver.predicted.load_factor[0]) / self.scale if self.scale else 0
         self.watch.scan()
-        if size > 1.01 * self.shortest:
+        if not self.solver.iterates:
+            bend = 0
+        elif size > 1.01 * self.shortest:
             cut = self.share_to_keep(size, bend)
             if cut < 1:
                 self.refuse(end, cut * size)
@@ -149,7 +151,7 @@ cdef class Stepper:
 
     cdef bint relaxes(self) noexcept nogil:
         """Try the last resort. If it fails, the run ends."""
-        cdef Relaxed found = relax(self.solver)
+        cdef Relaxed found = relax(self.solver) if self.solver.iterates else UNSETTLED
         cdef double lost
         if found == FELL:
             self.outcome = GRAVITY_NOT_CARRIED

@@ -25,11 +25,34 @@ cdef inline double mix(double a, double b, double share) noexcept nogil:
     return a + (b - a) * share
 
 
+cdef inline void bend(
+    const Level** pair, double share, double curvature, const double* old, double* new, Response* out
+) noexcept nogil:
+    """Sets M, and its slopes by the curvature and by the share.
+
+    Stiffness and strength are interpolated apart, so that a corner stays a corner between two curves.
+    """
+    cdef double elastic = curvature - old[PLASTIC], slope_a, slope_b
+    cdef int side = elastic > 0
+    cdef double modulus = mix(pair[0].moment.modulus[side], pair[1].moment.modulus[side], share)
+    cdef double a = limit(pair[0].moment, side, curvature, old, &slope_a)
+    cdef double b = limit(pair[1].moment, side, curvature, old, &slope_b)
+    out.force[1] = mix(a, b, share)
+    if fabs(modulus * elastic) <= fabs(out.force[1]):
+        out.force[1], out.tangent[3] = modulus * elastic, modulus
+        out.tangent[2] = (pair[1].moment.modulus[side] - pair[0].moment.modulus[side]) * elastic
+        remember(curvature, old[PLASTIC], old, new)
+    else:
+        out.tangent[2], out.tangent[3] = b - a, mix(slope_a, slope_b, share)
+        remember(curvature, curvature - out.force[1] / modulus, old, new)
+
+
 cdef class TypedSection(Section):
     """`levels` lists (axial force, moment curve, depth curve, depth at zero, marks) by ascending force.
 
     `axial_marks` are the strains of axial yield and of the last point, as magnitudes, for each side.
     `shear_per_depth` is G t, or 0 where `shear_flexibility` holds instead.
+    A section that `retraces` unloads along its curves, as in 1991.
     """
 
     cdef object owners
@@ -38,8 +61,9 @@ cdef class TypedSection(Section):
     cdef Level* levels
     cdef int count
     cdef double shear_per_depth
+    cdef bint retraces
 
-    def __init__(self, Curve axial not None, axial_marks, levels, shear_flexibility, shear_per_depth):
+    def __init__(self, Curve axial not None, axial_marks, levels, shear_flexibility, shear_per_depth, retraces):
         cdef int i
         self.owners = axial, tuple(levels)
         self.axial = &axial.table
@@ -54,6 +78,7 @@ cdef class TypedSection(Section):
             self.levels[i].marks = self.arena.doubles(marks, 2 * MARKS)
         Section.__init__(self, axial.modulus, max([level[1].modulus for level in levels]), shear_flexibility)
         self.shear_per_depth = shear_per_depth
+        self.retraces = retraces
         self.history_size = 2 * CURVE_HISTORY
         self.has_corners = True
 
@@ -71,34 +96,22 @@ cdef class TypedSection(Section):
         return (force - pair[0].force) * rate[0]
 
     cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
-        cdef const double* old = history.old
-        cdef double* new = history.new
         cdef const Level* pair[2]
         cdef double rate, share, a, b, slope_a, slope_b, depth
         cdef double curvature = deformation[1]
-        out.force[0] = follow(self.axial, deformation[0], old, new, &out.tangent[0])
+        if self.retraces:
+            out.force[0] = value(self.axial, deformation[0], &out.tangent[0])
+        else:
+            out.force[0] = follow(self.axial, deformation[0], history.old, history.new, &out.tangent[0])
         out.tangent[1] = 0
         share = self.bracket(out.force[0], pair, &rate)
         rate *= out.tangent[0]
-        old += CURVE_HISTORY
-        new += CURVE_HISTORY
-
-        # Stiffness and strength are interpolated apart, so a corner stays a corner between two curves.
-        cdef double elastic = curvature - old[PLASTIC]
-        cdef int side = elastic > 0
-        cdef double modulus = mix(pair[0].moment.modulus[side], pair[1].moment.modulus[side], share)
-        a = limit(pair[0].moment, side, curvature, old, &slope_a)
-        b = limit(pair[1].moment, side, curvature, old, &slope_b)
-        out.force[1] = mix(a, b, share)
-        if fabs(modulus * elastic) <= fabs(out.force[1]):
-            out.force[1] = modulus * elastic
-            out.tangent[2] = (pair[1].moment.modulus[side] - pair[0].moment.modulus[side]) * elastic * rate
-            out.tangent[3] = modulus
-            remember(curvature, old[PLASTIC], old, new)
+        if self.retraces:
+            a, b = value(pair[0].moment, curvature, &slope_a), value(pair[1].moment, curvature, &slope_b)
+            out.force[1], out.tangent[2], out.tangent[3] = mix(a, b, share), b - a, mix(slope_a, slope_b, share)
         else:
-            out.tangent[2] = (b - a) * rate
-            out.tangent[3] = mix(slope_a, slope_b, share)
-            remember(curvature, curvature - out.force[1] / modulus, old, new)
+            bend(pair, share, curvature, history.old + CURVE_HISTORY, history.new + CURVE_HISTORY, out)
+        out.tangent[2] *= rate
 
         out.shear = self.shear_flexibility
         out.shear_slope[0] = out.shear_slope[1] = 0

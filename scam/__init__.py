@@ -9,13 +9,16 @@ from scam.model.materials import Concrete, Masonry, Points, Steel
 from scam.model.model import Model
 from scam.model.sections import Bar, Composite, Elastic, MomentCurve, Part, Rectangle, Shear, Table
 from scam.model.settings import Integration, Options, Pushover, StepRange
+from scam.model.subdivision import subdivide
 from scam.results.result import Result
 from scam.run import pushover, read
 from scam.sections.diagrams import SectionCurves
+from scam.sections.reduction import reduce_sections
 
 __all__ = [
     "Bar", "Composite", "Concrete", "Elastic", "Event", "Integration", "Loads", "Masonry", "Member", "Model",
     "ModelError", "ModelWarning", "MomentCurve", "NodeLoad", "Options", "Part", "Points", "Pushover",
     "Rectangle", "Result", "ResultError", "SectionCurves", "Shear", "SpanLoad", "Steel", "StepRange",
     "Support", "Table", "__version__", "load", "pushover", "read",
+    "reduce_sections", "subdivide",
 ]  # fmt: skip

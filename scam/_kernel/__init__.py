@@ -4,6 +4,7 @@ from scam._kernel.curves import Curve
 from scam._kernel.equilibrium import Solver
 from scam._kernel.fibres import FibreSection
 from scam._kernel.frame import Frame
+from scam._kernel.original import ReportSolver, tapered_stiffness
 from scam._kernel.recording import Recorder
 from scam._kernel.sections import Section as Law
 from scam._kernel.sections import Specimen
@@ -18,9 +19,11 @@ __all__ = [
     "Law",
     "Outcome",
     "Recorder",
+    "ReportSolver",
     "Solver",
     "Specimen",
     "Stepper",
     "TabulatedSection",
     "TypedSection",
+    "tapered_stiffness",
 ]

@@ -11,4 +11,5 @@ class TypedSection(Section):
         levels: Sequence[tuple[float, Curve, Curve, float, Sequence[Sequence[float]]]],
         shear_flexibility: float,
         shear_per_depth: float,
+        retraces: bool,
     ) -> None: ...

@@ -12,6 +12,7 @@ from scam.model.frame import DIRECTIONS, Loads, NodeLoad, SpanLoad
 from scam.model.geometry import Span, transform_of
 from scam.model.model import Model
 from scam.sections.laws import Laws
+from scam.sections.reduction import reduce_sections
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -40,7 +41,7 @@ class Packed:
     hinges: list[tuple[bool, bool]]
     omitted: list[tuple[float, ...]]  # Member.sway and Member.sag
     station_starts: list[int]
-    # By station: position, length, and the span load's N, M and V.
+    # By station: position, length, and the span load's N, M and V, then its centre.
     stations: list[tuple[float, ...]]
     # By equation, with one more for the held directions:
     gravity: Floats
@@ -57,6 +58,9 @@ class Packed:
 
 def pack(model: Model) -> Packed:
     loads, pushover = model.loading
+    original = model.options.element == "scam1991"
+    if original and model.materials:
+        model = reduce_sections(model)
     index = {name: number for number, name in enumerate(model.nodes)}
     members, spans = model.members, model.spans
     ends = np.array([(index[member.from_], index[member.to]) for member in members.values()])
@@ -65,14 +69,19 @@ def pack(model: Model) -> Packed:
     laws = {name: builder.section(name) for name in dict.fromkeys(m.section for m in members.values())}
 
     integration = model.options.integration
-    hinges = {} if integration else hinge_lengths(model, laws)
+    hinges = {} if integration or original else hinge_lengths(model, laws)
     stations: list[tuple[float, ...]] = []
     starts, omitted = [0], []
     for name, member in members.items():
         span, load = spans[name], loads.distributed.get(name)
         along, across = local_load(load, span) if load else (0.0, 0.0)
-        rule = lobatto(integration.points) if integration else hinged_rule(hinges[name] / span.length, across != 0)
-        stations += _stations(rule, span.length, along, across)
+        rule = lobatto(integration.points) if integration else ()
+        if original:
+            # Curvature is linear between the faces (B.4.2): two triangles, with their centroids at the thirds.
+            stations += [(at, span.length / 2, 0, 0, 0, (1 + at) / 3) for at in (0, 1)]
+        else:
+            rule = rule or hinged_rule(hinges[name] / span.length, across != 0)
+            stations += _stations(rule, span.length, along, across)
         starts.append(len(stations))
         omitted.append(_omitted(rule, span.length, laws[member.section], along, across))
 
@@ -154,7 +163,7 @@ def _carried_to_nodes(load: SpanLoad, span: Span) -> list[tuple[float, float, fl
 def _stations(rule: Rule, length: float, along: float, across: float) -> list[tuple[float, ...]]:
     along, across = along * length, across * length
     return [
-        (at, weight * length, along * (0.5 - at), across * length * at * (at - 1) / 2, across * (at - 0.5))
+        (at, weight * length, along * (0.5 - at), across * length * at * (at - 1) / 2, across * (at - 0.5), at)
         for at, weight in rule
     ]
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from scam._kernel import Frame, Outcome, Recorder, Solver, Stepper
+from scam._kernel import Frame, Outcome, Recorder, ReportSolver, Solver, Stepper
 from scam.analysis.events import ENDS, KINDS, Event
 from scam.analysis.packing import Floats, pack
 from scam.errors import ModelError, Problem
@@ -34,7 +34,9 @@ class Analysis:
         self._model, self._members, self._settings = model, list(model.members), model.loading[1]
         self._total_force = float(packed.nodes.pattern[:, 0].sum())
         frame = Frame(packed)
-        self.solver = Solver(frame, model.options.max_iterations)
+        self.solver = (ReportSolver if model.options.scheme == "report" else Solver)(
+            frame, model.options.max_iterations
+        )
         if not self.solver.pattern_moves_control():
             message = (
                 f"the lateral loads do not move node '{self._settings.control}' in {self._settings.dof}. "

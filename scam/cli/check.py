@@ -1,14 +1,13 @@
 """scam check"""
 
-import scam
 from scam.analysis.steps import Analysis
-from scam.cli.terminal import ModelFile, complain
+from scam.cli.terminal import ModelFile, Units, complain, open_model
 from scam.formats.files import errors_located_in
 
 
-def check(model: ModelFile) -> None:
+def check(model: ModelFile, units: Units = None) -> None:
     """Check a model's keys, names, geometry and stability without running it."""
-    loaded = scam.load(model)
+    loaded = open_model(model, units)
     if loaded.members:
         with errors_located_in(model):
             Analysis(loaded)

@@ -20,12 +20,13 @@ def example(
     force: Force = False,
 ) -> None:
     """List the models that come with scam, or copy one."""
-    shipped = {path.stem: path for path in sorted(Path(str(files("scam.models"))).glob("*.yaml"))}
+    paths = sorted(path for path in Path(str(files("scam.models"))).iterdir() if path.suffix in (".yaml", ".dat"))
+    shipped = {path.name.removesuffix(".yaml"): path for path in paths}
     if name is None:
         print_table(["Name", "Title"], [(key, scam.load(path).title) for key, path in shipped.items()])
         print("\nCopy one with: scam example NAME")
         return
-    source = shipped.get(Path(name).stem)
+    source = shipped.get(name.removesuffix(".yaml")) or shipped.get(f"{name}.dat")
     if source is None:
         raise scam.ModelError(f"there is no example '{name}'. {suggestion(name, shipped)}")
     target = output / source.name if output.is_dir() else output

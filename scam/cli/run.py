@@ -2,6 +2,7 @@
 
 import json
 import signal
+import sys
 import time
 import warnings
 from collections.abc import Callable, Iterator
@@ -13,8 +14,10 @@ import typer
 from rich.console import Console
 
 import scam
-from scam.cli.terminal import ModelFile, complain, figure, print_table
+from scam.cli.terminal import ModelFile, To, Units, complain, figure, open_model, print_table
 from scam.formats.files import errors_located_in
+from scam.formats.saving import write_new
+from scam.results.listing import listing
 
 # Past this many events, the table gives only the first of each kind.
 _MOST_EVENTS = 80
@@ -28,17 +31,33 @@ def run(
         typer.Option("--output", "-o", metavar="FILE.h5", help="Write every step to this HDF5 file."),
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary and the events as JSON.")] = False,
+    units: Units = None,
+    to: To = None,
+    scheme: Annotated[str | None, typer.Option(help="For the 1991 element: equilibrium or report.")] = None,
+    listing_file: Annotated[
+        Path | None, typer.Option("--listing", metavar="FILE", help="Write a deck's listing to this new file.")
+    ] = None,
 ) -> None:
     """Push a model over, and print its peak, drift and events.
 
     Exit status: 0 for reached or collapsed, 1 for a run that stopped short, 2 for bad input.
     """
-    loaded = scam.load(model)
+    loaded = open_model(model, units, to)
+    if scheme:
+        loaded = loaded.replace({"options.scheme": scheme})
+    if listing_file and not loaded.options.listing:
+        raise scam.ModelError("--listing has nothing to write: set a deck's print flags, or options.listing.")
+    if listing_file and listing_file.exists():
+        raise scam.ModelError(f"{listing_file} exists, and is kept. Choose another name.")
     # A batch system's polite kill ends the run as Ctrl-C does.
     signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
     with errors_located_in(model), _progress_bar() as progress, warnings.catch_warnings():
         warnings.simplefilter("ignore", scam.ModelWarning)
         result = scam.pushover(loaded, output=output, progress=progress)
+    if listing_file:
+        write_new(listing_file, "\n".join(listing(result)))
+    elif not as_json:
+        sys.stdout.writelines(f"{line}\n" for line in listing(result))
     if as_json:
         print(json.dumps(result.summary() | {"output": result.path and str(result.path)}, indent=1))
     else:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import scam
-from scam.cli.terminal import Cell, ModelFile, complain, print_csv, print_table
+from scam.cli.terminal import Cell, ModelFile, Units, complain, open_model, print_csv, print_table
 
 
 class Diagram(StrEnum):
@@ -24,19 +24,20 @@ def section(
         typer.Option("--compression", "-n", help="An axial force to give the curve and capacity at. Repeatable."),
     ] = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print one CSV table.")] = False,
+    units: Units = None,
 ) -> None:
     """Print a section's moment-curvature curves, N-M interaction diagram and axial curve."""
-    loaded = scam.load(model)
+    loaded = open_model(model, units)
     names = [name] if name else [key for key, value in loaded.sections.items() if value.type != "elastic"]
-    units = loaded.unit_system
+    system = loaded.unit_system
     headings = {
-        "compression": f"compression ({units.force})",
-        "curvature": f"curvature (1/{units.length})",
-        "moment": f"moment ({units.moment})",
+        "compression": f"compression ({system.force})",
+        "curvature": f"curvature (1/{system.length})",
+        "moment": f"moment ({system.moment})",
         "strain": "axial strain",
-        "depth": f"neutral axis depth ({units.length})",
-        "positive": f"positive capacity ({units.moment})",
-        "negative": f"negative capacity ({units.moment})",
+        "depth": f"neutral axis depth ({system.length})",
+        "positive": f"positive capacity ({system.moment})",
+        "negative": f"negative capacity ({system.moment})",
     }
     tables = [
         (key, diagram, _columns(loaded, key, diagram, compression))

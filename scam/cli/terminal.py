@@ -3,6 +3,7 @@
 import csv
 import math
 import sys
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated
@@ -12,14 +13,30 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+import scam
+from scam.formats.files import is_deck
+
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.", show_default=False)]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
+Units = Annotated[str | None, typer.Option(help="A deck's units: kip-in (the default), lb-in, kN-m or N-mm.")]
+To = Annotated[float | None, typer.Option(help="Push to this displacement instead. Its sign is the direction.")]
 Cell = str | float
 
 
 def complain(level: str, message: str) -> None:
     text = Text.assemble((f"{level}: ", "bold red" if level == "error" else "bold yellow"), message)
     Console(stderr=True).print(text, soft_wrap=True)
+
+
+def open_model(path: Path, units: str | None, to: float | None = None) -> scam.Model:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", scam.ModelWarning)
+        model = scam.load(path, units=units, to=to)
+    for warning in caught:
+        complain("warning", str(warning.message))
+    if is_deck(path) and not units:
+        complain("note", "a deck states no units, so this one is read as kip-in. --units says otherwise.")
+    return model
 
 
 def figure(value: Cell) -> str:

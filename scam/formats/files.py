@@ -1,26 +1,48 @@
 """Loads a model from a file of any known kind."""
 
 import codecs
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from scam.errors import ModelError, Problem
+from scam.errors import ModelError, ModelWarning, Problem
+from scam.formats.deck import DeckDocument, parse_deck
 from scam.formats.documents import Document, parse_json, parse_yaml
 from scam.model.model import Model
 
 MOST_BYTES = 20_000_000
 
 
-def load(path: str | PathLike[str]) -> Model:
-    """Read and check a YAML or JSON model. A ModelError names the file, line and key of each fault."""
+def load(path: str | PathLike[str], *, units: str | None = None, to: float | None = None) -> Model:
+    """Read and check a YAML or JSON model, or a 1991 deck (.dat).
+
+    A deck states no `units`, and is in kip-in unless told. `to` replaces the end of the push.
+    A ModelError names the file, line and key of each fault.
+    """
     with errors_located_in(Path(path)):
-        data = _parse(Path(path)).data
+        document = _parse(Path(path))
+        data = document.data
         if not isinstance(data, dict):
             raise ModelError("holds no model. `scam example` lists models to start from.")
+        if isinstance(document, DeckDocument):
+            data["units"] = units or data["units"]
+            if document.open_ended and to is None:
+                message = (
+                    f"{path} sets no end, so it is pushed to collapse or to {data['pushover']['to']:g}. --to sets one."
+                )
+                warnings.warn(message, ModelWarning, stacklevel=2)
+        elif units not in (None, data.get("units")):
+            raise ModelError([Problem(("units",), f"the file states its own units, so it cannot be read as {units}.")])
+        if to is not None and isinstance(data.get("pushover"), dict):
+            data["pushover"]["to"] = to
         return Model.from_dict(data)
+
+
+def is_deck(path: Path) -> bool:
+    return path.suffix.lower() == ".dat"
 
 
 @contextmanager
@@ -39,6 +61,8 @@ def errors_located_in(path: Path) -> Iterator[None]:
 
 def _parse(path: Path) -> Document:
     text = read_text(path)
+    if is_deck(path):
+        return parse_deck(text)
     return parse_json(text) if path.suffix.lower() == ".json" else parse_yaml(text)
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from importlib.resources import files
 from itertools import chain
-from typing import NamedTuple
 
 import numpy as np
 
 from scam.analysis.packing import Packed, local_load, pack
 from scam.errors import ModelError, Problem
+from scam.formats.saving import Converted
 from scam.model.frame import DIRECTIONS, Member
 from scam.model.materials import KentPark, Steel
 from scam.model.model import Model
@@ -17,20 +17,15 @@ from scam.sections.laws import Laws, both_ways
 from scam.sections.materials import TENSION_SOFTENING, residual_point
 
 
-class Script(NamedTuple):
-    """`differences` names everything for which OpenSees gets a stand-in. The script repeats them."""
-
-    text: str
-    differences: list[str]
-
-
-def opensees_script(model: Model) -> Script:
+def opensees_script(model: Model) -> Converted:
     """Raises ModelError for what has no stand-in."""
     refused = [
         Problem(("sections", name, "curves"), "OpenSees has no section whose typed curves depend on axial force.")
         for name in dict.fromkeys(member.section for member in model.members.values())
         if isinstance(section := model.sections[name], Table) and len(section.curves) > 1
     ]
+    if model.options.element == "scam1991":
+        refused.append(Problem(("options", "element"), "OpenSees does not have the 1991 element."))
     if refused:
         raise ModelError(refused)
     return _Writer(model, pack(model)).script()
@@ -72,7 +67,7 @@ class _Writer:
             self.call(command, kind, self.tags[key], *arguments, name=name)
         return self.tags[key]
 
-    def script(self) -> Script:
+    def script(self) -> Converted:
         model, (loads, pushover) = self.model, self.model.loading
         self.heading("Nodes, supports and ties")
         self.supports()
@@ -123,7 +118,7 @@ class _Writer:
             "\n",
             files("scam.formats").joinpath("opensees_analysis.txt").read_text(),
         ]
-        return Script("\n".join(text), list(self.differences))
+        return Converted("\n".join(text), list(self.differences))
 
     def supports(self) -> None:
         model, equations = self.model, self.packed.nodes.equations

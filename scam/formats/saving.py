@@ -2,12 +2,19 @@
 
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
 from scam.errors import ModelError
 from scam.model.model import Model
+
+
+class Converted(NamedTuple):
+    """`differences` names everything for which the other form has only a stand-in."""
+
+    text: str
+    differences: list[str]
 
 
 def as_json(model: Model) -> str:

@@ -97,7 +97,9 @@ class Model(Record):
             _refuse([Problem((key,), "is required: add it.") for key in _FRAME_KEYS if not getattr(self, key)])
         _refuse([*references.unknown_names(self), *references.impossible_steel(self)])
         if self.members:
-            _refuse([*references.impossible_lengths(self), *references.held_control(self)])
+            _refuse(
+                [*references.impossible_lengths(self), *references.held_control(self), *references.beyond_1991(self)]
+            )
             _refuse(list(instabilities(self)))
         return self
 

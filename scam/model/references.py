@@ -95,6 +95,15 @@ def impossible_lengths(model: Model) -> Iterator[Problem]:
             yield Problem(("members", name, "hinge_length"), "is set by options.integration: remove one of them.")
 
 
+def beyond_1991(model: Model) -> Iterator[Problem]:
+    if model.options.element == "scam1991" and model.loads:
+        for name in model.loads.distributed:
+            yield Problem(("loads", "distributed", name), "the 1991 element takes loads only at nodes.")
+        for name, member in model.members.items():
+            if member.hinge_length:
+                yield Problem(("members", name, "hinge_length"), "the 1991 element has none: subdivide instead.")
+
+
 def held_control(model: Model) -> Iterator[Problem]:
     if not model.pushover:
         return

@@ -1,7 +1,7 @@
 """How far to push, and how to idealise the members."""
 
 import math
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,7 +39,7 @@ class Pushover(Record):
     to: Number
     step: Step | None = None
 
-    def _ranges(self) -> list[tuple[float, float, float]]:
+    def ranges(self) -> list[tuple[float, float, float]]:
         """(start, end, size) of each range of steps, as distances."""
         total = abs(self.to)
         if not isinstance(self.step, tuple):
@@ -53,7 +53,7 @@ class Pushover(Record):
         return np.concatenate(
             [
                 np.append(start + size * np.arange(1, math.ceil((end - start) / size - 1e-6)), end)
-                for start, end, size in self._ranges()
+                for start, end, size in self.ranges()
             ]
         )
 
@@ -71,7 +71,7 @@ class Pushover(Record):
                 raise fault(f"ends at {reached:g}, short of `to`: leave out the last `until`.", "step")
         elif self.step is not None and (self.step == 0 or self.step < 0 < self.to):
             raise fault("must be above 0. The sign of `to` gives the direction.", "step")
-        count = sum((end - start) / size for start, end, size in self._ranges())
+        count = sum((end - start) / size for start, end, size in self.ranges())
         if count > MOST_STEPS:
             raise fault(f"gives {count:.3g} steps, and the limit is {MOST_STEPS:,}: make it larger.", "step")
         return self
@@ -84,9 +84,27 @@ class Integration(Record):
     points: Annotated[Count, Field(ge=3, le=20)]
 
 
+# The parts of the text listing, in the order of a deck's print flags.
+Listing = Literal["general", "elements", "curves", "increments", "totals", "forces"]
+LISTINGS: tuple[Listing, ...] = get_args(Listing)
+
+
 class Options(Record):
+    element: Literal["flexibility", "scam1991"] = "flexibility"
+    scheme: Literal["equilibrium", "report"] = "equilibrium"
+    listing: tuple[Listing, ...] = ()
     response: Literal["table", "fibre"] = "table"
     layers: Annotated[Count, Field(ge=2, le=2000)] = 64
     integration: Integration | None = None
     p_delta: Literal[False] = False
     max_iterations: Annotated[Count, Field(ge=1, le=1_000_000)] = 5000
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.element == "scam1991":
+            for key, asked in (("response", self.response == "fibre"), ("integration", self.integration)):
+                if asked:
+                    raise fault("does not apply to the 1991 element, which reads tables at its two ends.", key)
+        elif self.scheme == "report":
+            raise fault("the report's scheme needs `element: scam1991`.", "scheme")
+        return self

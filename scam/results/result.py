@@ -108,6 +108,11 @@ class Result:
                 f"{event.displacement:.4g}. Their last values were held from there on, which may overstate "
                 "the strength. Extend the curves."
             )
+        if len(self.residual) and self.residual.max() > 1e-3:
+            found.append(
+                f"the report's scheme leaves forces unbalanced, by up to {self.residual.max():.1%} of the largest. "
+                "Use smaller steps, or the default scheme."
+            )
         return found
 
     def summary(self) -> dict[str, Any]:

@@ -143,6 +143,14 @@ class SectionCurves:
             curvatures = sign * np.append(
                 0, np.geomspace(2e-5 / self._depth, 4 * max(at_capacity, 0.003 / self._depth), points - 1)
             )
+        return self._trace(compression, curvatures)
+
+    def to_capacity(self, compression: float, sign: int, points: int) -> MomentCurvature:
+        """A shaped section's curve, from zero curvature to its flexural capacity."""
+        last = min(abs(self._at_capacity(compression, sign)[0]), 0.2 / self._depth)
+        return self._trace(compression, sign * np.append(0, np.geomspace(2e-4 / self._depth, last, points)))
+
+    def _trace(self, compression: float, curvatures: Floats) -> MomentCurvature:
         specimen, strain, rows = Specimen(self._law), 0.0, []
         for curvature in curvatures.tolist():
             found = _strain_at(specimen, -compression, curvature, strain)

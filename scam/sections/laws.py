@@ -10,6 +10,8 @@ from scam.sections.materials import StressStrain, landmarks, side_of, stress_str
 
 # G / E, as TMS 402 takes it for masonry. For concrete it is a Poisson's ratio of 0.25.
 SHEAR_MODULUS_RATIO = 0.4
+# In 1991 the moment is zero past a curve's last point. Here it gets there by this multiple of that curvature.
+DROP = 1.001
 
 
 class Laws:
@@ -30,7 +32,9 @@ class Laws:
         if isinstance(section, Elastic):
             return Law(section.modulus * section.area, section.modulus * section.inertia, _flexibility(section.shear))
         shear = _flexibility(section.shear), self.shear_per_depth(name)
-        return _typed(section, *shear) if isinstance(section, Table) else self._shaped(section, *shear)
+        if isinstance(section, Table):
+            return _typed(section, *shear, original=self._model.options.element == "scam1991")
+        return self._shaped(section, *shear)
 
     def shear_per_depth(self, name: str) -> float:
         """G t, or 0 for a section whose shear stiffness is constant."""
@@ -88,19 +92,21 @@ def _last(side: list[tuple[float, float]]) -> float:
     return side[-1][0] if side[-1][1] else math.inf
 
 
-def _level(curve: MomentCurve) -> tuple[float, Curve, Curve, float, list[list[float]]]:
+def _level(curve: MomentCurve, original: bool) -> tuple[float, Curve, Curve, float, list[list[float]]]:
     points = both_ways(curve)
     depths = {point[0]: point[2] for point in points if len(point) == 3} or {0.0: 1.0}
     if 0 not in depths:
         depths[0] = (depths[max(x for x in depths if x < 0)] + depths[min(x for x in depths if x > 0)]) / 2
     changes = through_origin([(x, depth - depths[0]) for x, depth in depths.items()])
+    if original:
+        points = [(DROP * points[0][0], 0), *points, (DROP * points[-1][0], 0)]
     marks = [[*landmarks(side), _last(side)] for side in (side_of(points, -1), side_of(points, 1))]
     return -curve.compression, through_origin(points), changes, depths[0], marks
 
 
-def _typed(table: Table, flexibility: float, per_depth: float) -> Law:
+def _typed(table: Table, flexibility: float, per_depth: float, *, original: bool) -> Law:
     sides = side_of(table.axial, -1), side_of(table.axial, 1)
     # A side with one point is a straight line, whose end is not a yield point.
     marks = [(landmarks(side)[1] if len(side) > 1 else math.inf, _last(side)) for side in sides]
-    levels = [_level(curve) for curve in sorted(table.curves, key=lambda curve: -curve.compression)]
-    return TypedSection(through_origin(table.axial), marks, levels, flexibility, per_depth)
+    levels = [_level(curve, original) for curve in sorted(table.curves, key=lambda curve: -curve.compression)]
+    return TypedSection(through_origin(table.axial), marks, levels, flexibility, per_depth, original)

@@ -113,6 +113,20 @@ def test_convert(cli, tmp_path):
     for name in ("wall.yaml", "wall.json"):
         cli("convert", MODELS / "specimen_1a_south.yaml", "-o", name)
         assert scam.load(tmp_path / name) == scam.load(MODELS / "specimen_1a_south.yaml")
-    assert "in OpenSees, section" in cli("convert", "wall.yaml", "wall.py").stderr
+    assert "in wall.py, section" in cli("convert", "wall.yaml", "wall.py").stderr
     assert "--force" in cli("convert", "wall.yaml", "wall.py", status=2).stderr
     assert "must end in" in cli("convert", "wall.yaml", "wall.txt", status=2).stderr
+
+
+def test_deck(cli, tmp_path):
+    deck = MODELS / "cantilever.dat"
+    done = cli("run", deck)
+    assert "STEP 1: FORCES" in done.stdout
+    assert "read as kip-in" in done.stderr
+    summary = json.loads(cli("run", deck, "--json", "--units", "kN-m", "--to", 1, "--listing", "wall.txt").stdout)
+    assert (summary["units"], summary["final_displacement"]) == ("kN-m", 1)
+    assert "GENERAL DATA" in (tmp_path / "wall.txt").read_text()
+    cli("convert", deck, "wall.yaml")
+    cli("convert", "wall.yaml", "wall.dat")
+    assert scam.load(tmp_path / "wall.dat") == scam.load(deck)
+    assert "states its own units" in cli("run", "wall.yaml", "--units", "kN-m", status=2).stderr
