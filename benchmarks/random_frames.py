@@ -7,6 +7,10 @@ LEAST_BAR = 0.11
 VARIANTS = {
     "default": {},
     "tension": {"materials.block.tensile_strength": 0.15, "materials.slab.tensile_strength": 0.4},
+    "everything": {
+        **dict.fromkeys(("options.slip", "options.sliding", "options.shear_failure", "options.p_delta"), True),
+        "materials.bar.fracture_strain": 0.07,
+    },
     "no-hardening": {"materials.bar.hardening_ratio": 0},
     "no-residual": {"materials.block.residual_strength": 0, "materials.bar.hardening_ratio": 0},
 }
@@ -17,7 +21,16 @@ def _wall(rng, depth, width, ratio):
     area = max(ratio * depth * width / count, LEAST_BAR)
     places = np.linspace(4 - depth / 2, depth / 2 - 4, count)
     bars = [{"at": round(float(at), 2), "area": round(area, 3), "material": "bar"} for at in places]
-    return {"type": "rectangle", "material": "block", "depth": depth, "width": width, "bars": bars}
+    # As much steel across as along, within the usual limits.
+    stirrups = {"area": round(min(ratio, 0.005) * 16 * width, 3), "spacing": 16, "material": "bar"}
+    return {
+        "type": "rectangle",
+        "material": "block",
+        "depth": depth,
+        "width": width,
+        "bars": bars,
+        "stirrups": stirrups,
+    }
 
 
 def _spandrel(rng, depth, width):
@@ -30,7 +43,7 @@ def _spandrel(rng, depth, width):
         {"material": "slab", "at": depth / 2 - 3, "depth": 6, "width": float(rng.integers(24, 73))},
     ]
     mesh = {"at": depth / 2 - 2, "area": round(rng.uniform(0.2, 0.8), 2), "material": "bar"}
-    return {"type": "composite", "parts": parts, "bars": [*section["bars"], mesh]}
+    return {"type": "composite", "parts": parts, "bars": [*section["bars"], mesh], "stirrups": section["stirrups"]}
 
 
 def random_frame(seed, storeys=None, piers=None, drift=0.02, steps=200):

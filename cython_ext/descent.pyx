@@ -4,7 +4,6 @@ from libc.math cimport INFINITY, fabs
 
 from .equilibrium cimport may_continue
 from .frame cimport Frame
-from .members cimport Member
 from .memory cimport greater, lesser
 
 # Guarded iterations in a round. Each round ends with a try of plain Newton.
@@ -14,14 +13,11 @@ cdef int ROUND = 10
 cdef double distance(Frame frame, const double* a, const double* b) noexcept nogil:
     """The square of the distance between two sets of deformations, in the initial stiffness."""
     cdef double total = 0, strain, curvature
-    cdef const Member* member
-    cdef int m, i
-    for m in range(frame.member_count):
-        member = frame.members + m
-        for i in range(member.first, member.first + member.count):
-            strain = (a[2 * i] - b[2 * i]) * member.scale[0]
-            curvature = (a[2 * i + 1] - b[2 * i + 1]) * member.scale[1]
-            total += frame.stations[i].length * (strain * strain + curvature * curvature)
+    cdef int i
+    for i in range(frame.station_count):
+        strain = (a[2 * i] - b[2 * i]) * frame.stations[i].scale[0]
+        curvature = (a[2 * i + 1] - b[2 * i + 1]) * frame.stations[i].scale[1]
+        total += frame.stations[i].stretch * strain * strain + frame.stations[i].weight * curvature * curvature
     return total
 
 

@@ -19,5 +19,6 @@ cdef class Watch:
     cdef int count
 
     cdef void scan(self) noexcept nogil
-    cdef void add_jump(self) noexcept nogil
+    cdef void blame(self, int kind, double share) noexcept nogil    # on the station that deformed most
+    cdef double lag(self) noexcept nogil    # the worst share by which a shear strength is out of date
     cdef void commit(self) noexcept nogil

@@ -3,9 +3,9 @@
 from libc.math cimport fabs
 
 from .frame cimport State
-from .members cimport Member, Station
+from .members cimport Member, Station, surroundings_of
 from .memory cimport greater, lesser
-from .sections cimport AXIAL_YIELD, JUMP, SECTION_EVENTS, Section
+from .sections cimport AXIAL_YIELD, BOND_SLIP, FIRST_YIELD, SECTION_EVENTS, Section, Surroundings
 
 # A step that lands on an event has reached it, whichever way it rounds.
 cdef double REACHED = -1e-7
@@ -13,13 +13,22 @@ cdef double REACHED = -1e-7
 
 cdef inline void margins_at(const Member* member, int m, int i, const State* state, double* out) noexcept nogil:
     cdef const Station* station = member.stations + i
-    (<Section> member.section).margins(
-        state.deformations + 2 * (member.first + i), state.forces[3 * m] + state.gravity * station.axial, out
+    cdef int kind
+    for kind in range(SECTION_EVENTS):
+        out[kind] = -1
+    (<Section> station.section).margins(
+        state.deformations + 2 * (member.first + i),
+        state.forces[3 * m] + state.gravity * station.axial,
+        station.lasting,
+        out,
     )
+    if (i == 0 or i == member.last_section) and member.slipping[i > 0]:
+        # The bars have crept out of the joint all along. From their yield on, it shows.
+        out[BOND_SLIP] = out[FIRST_YIELD]
 
 
 cdef inline int end_of(const Member* member, int i) noexcept nogil:
-    return 0 if i == 0 else 1 if i == member.count - 1 else 2
+    return 0 if i == 0 else 1 if i == member.last_section else 2
 
 
 cdef class Watch:
@@ -38,32 +47,45 @@ cdef class Watch:
             for i in range(member.count):
                 end = end_of(member, i)
                 # Without a load on the span, nothing happens there before it does at a face.
-                if end == 2 and member.stations[i].moment == 0:
+                if 0 < i < member.last_section and member.stations[i].moment == 0:
                     continue
                 margins_at(member, m, i, &self.solver.trial, now)
                 for kind in range(SECTION_EVENTS):
                     if now[kind] >= REACHED and not self.seen[3 * m + end] >> kind & 1:
                         add(self, first, place(self.solver, m, i, kind, now[kind]))
 
-    cdef void add_jump(self) noexcept nogil:
-        """Blame the station whose deformation grew most."""
+    cdef void blame(self, int kind, double share) noexcept nogil:
         cdef const double* before = self.solver.committed.deformations
         cdef const double* after = self.solver.trial.deformations
         cdef const Member* member
+        cdef const Station* station
         cdef double most = -1, growth
         cdef int m, i, at
         for m in range(self.solver.frame.member_count):
             member = self.solver.frame.members + m
             for i in range(member.count):
-                at = 2 * (member.first + i)
-                growth = member.stations[i].length * (
-                    (fabs(after[at]) - fabs(before[at])) * member.scale[0] / member.scale[1]
-                    + fabs(after[at + 1]) - fabs(before[at + 1])
-                )
+                station, at = member.stations + i, 2 * (member.first + i)
+                growth = station.stretch * (fabs(after[at]) - fabs(before[at])) * station.scale[0] / station.scale[1]
+                growth += station.weight * (fabs(after[at + 1]) - fabs(before[at + 1]))
                 if growth > most:
                     most = growth
-                    self.found[self.count] = Event(m, end_of(member, i), JUMP, 1, 0, False)
+                    self.found[self.count] = Event(m, end_of(member, i), kind, share, 0, False)
         self.count += most > -1
+
+    cdef double lag(self) noexcept nogil:
+        cdef const State* state = &self.solver.trial
+        cdef const Member* member
+        cdef const Station* station
+        cdef Surroundings around
+        cdef double worst = 0
+        cdef int m, i
+        for m in range(self.solver.frame.member_count):
+            member = self.solver.frame.members + m
+            around = surroundings_of(member, state.forces + 3 * m, state.deformations + 2 * member.first)
+            for i in range(member.last_section + 1, member.count):
+                station = member.stations + i
+                worst = greater(worst, (<Section> station.section).lag(&around, station.lasting))
+        return worst
 
     cdef void commit(self) noexcept nogil:
         cdef const Event* event
@@ -92,7 +114,7 @@ cdef Event place(Solver solver, int m, int i, int kind, double now) noexcept nog
         return Event(m, end_of(member, i), kind, chord, 1 - chord, False)
     tangent = greater(lesser(tangent, 1), 0)
     return Event(
-        m, end_of(member, i), kind, tangent, fabs(tangent - chord), (<Section> member.section).has_corners
+        m, end_of(member, i), kind, tangent, fabs(tangent - chord), (<Section> member.stations[i].section).has_corners
     )
 
 

@@ -4,7 +4,7 @@ from libc.math cimport fabs
 
 from .curves cimport CURVE_HISTORY, Table, follow, value
 from .memory cimport greater, lesser
-from .sections cimport History, Response
+from .sections cimport History, Response, Surroundings
 from .shaped cimport Part, ShapedSection, add_resultants
 
 
@@ -146,7 +146,7 @@ cdef class FibreSection(ShapedSection):
                 )
             add_resultants(out, part.centre + layers.y[j], stress * layers.area[j], 0, modulus * layers.area[j], 0, 0)
 
-    cdef void settle(self, const double* deformation, double* lasting) noexcept nogil:
+    cdef void settle(self, const double* deformation, const Surroundings* member, double* lasting) noexcept nogil:
         cdef double middle, slope = -deformation[1]
         cdef const Layers* layers
         cdef double* past

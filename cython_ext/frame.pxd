@@ -19,7 +19,7 @@ cdef struct State:
 
 cdef class Frame:
     cdef Arena arena
-    cdef tuple sections
+    cdef tuple layouts               # they keep the sections alive
     cdef readonly int equation_count, member_count, station_count
     cdef int value_count
     cdef Member* members

@@ -4,9 +4,9 @@ from libc.math cimport INFINITY, fabs, sqrt
 from libc.string cimport memcpy
 
 from .band cimport allocate, clear, entry, solve
-from .members cimport linearise, mismatch, node_force, recover, unbalance
+from .members cimport lean, linearise, mismatch, node_force, node_forces, recover, surroundings_of, unbalance
 from .memory cimport greater
-from .sections cimport History, Section
+from .sections cimport History, Section, Surroundings
 
 
 cdef class Frame:
@@ -14,9 +14,9 @@ cdef class Frame:
 
     def __cinit__(self, packed):
         self.arena = Arena()
-        self.sections = tuple(packed.sections)
-        self.member_count = len(self.sections)
-        self.station_count = len(packed.stations)
+        self.layouts = tuple(packed.layouts)
+        self.member_count = len(self.layouts)
+        self.station_count = sum([len(layout.stations) for layout in self.layouts])
         self.equation_count = len(packed.arms) - 1
         self.value_count = 2 + self.equation_count + 3 * self.member_count + 2 * self.station_count
         cdef int slots = self.equation_count + 1
@@ -51,26 +51,27 @@ cdef class Frame:
         target.gravity = source.gravity
 
     cdef void respond(self, State* state) noexcept nogil:
-        cdef const Member* member
+        cdef const Station* station
         cdef History history
-        cdef Py_ssize_t at
-        cdef int m, i
-        for m in range(self.member_count):
-            member = self.members + m
-            for i in range(member.first, member.first + member.count):
-                at = self.stations[i].history
-                history = History(self.old_history + at, self.new_history + at, self.stations[i].lasting)
-                (<Section> member.section).respond(state.deformations + 2 * i, history, state.responses + i)
+        cdef int i
+        for i in range(self.station_count):
+            station = self.stations + i
+            history = History(self.old_history + station.history, self.new_history + station.history, station.lasting)
+            (<Section> station.section).respond(state.deformations + 2 * i, history, state.responses + i)
 
     cdef void commit(self, const State* state) noexcept nogil:
         cdef const Member* member
+        cdef const Station* station
+        cdef Surroundings around
         cdef int m, i
         self.old_history, self.new_history = self.new_history, self.old_history
         for m in range(self.member_count):
             member = self.members + m
-            if (<Section> member.section).lasting_size:
-                for i in range(member.first, member.first + member.count):
-                    (<Section> member.section).settle(state.deformations + 2 * i, self.stations[i].lasting)
+            around = surroundings_of(member, state.forces + 3 * m, state.deformations + 2 * member.first)
+            for i in range(member.first, member.first + member.count):
+                station = self.stations + i
+                if station.lasting:
+                    (<Section> station.section).settle(state.deformations + 2 * i, &around, station.lasting)
         self.force_scale = largest_force(self, state)
 
     cdef double residual(self, const State* state, double enough) noexcept nogil:
@@ -123,7 +124,7 @@ cdef class Frame:
             unit[i] = self.pattern[i]
             entry(&self.band, i, i)[0] = self.springs[i]
         for m in range(self.member_count):
-            assemble(self, self.members + m, state.forces + 3 * m, loads)
+            assemble(self, self.members + m, state.forces + 3 * m, state.displacements, loads)
         if target:
             # The control's movement is known, so a spring there changes nothing, exactly, once its
             # force is added to the loads. It keeps the matrix regular when a mechanism has formed.
@@ -150,54 +151,40 @@ cdef class Frame:
             for i in range(member.first, member.first + member.count):
                 unbalance(self.stations + i, state.forces + 3 * m, state.gravity, state.responses + i, lacking)
                 rate = change.deformations + 2 * i
-                slope -= self.stations[i].length * (lacking[0] * rate[0] + lacking[1] * rate[1])
+                slope -= self.stations[i].weight * (lacking[0] * rate[0] + lacking[1] * rate[1])
         return slope
 
 
 cdef int read_members(Frame frame, object packed) except -1:
     cdef Arena arena = Arena()
-    cdef int count = frame.member_count, n = frame.equation_count
+    cdef int count = frame.member_count, n = frame.equation_count, first = 0
     cdef const int* equations = arena.indices(packed.equations, 6 * count, 0, n)
-    cdef const int* starts = arena.indices(packed.station_starts, count + 1, 0, frame.station_count)
-    cdef const int* hinges = arena.indices(packed.hinges, 2 * count, 0, 1)
     cdef const double* transforms = arena.doubles(packed.transforms, 18 * count)
-    cdef const double* lengths = arena.doubles(packed.lengths, count)
-    cdef const double* omitted = arena.doubles(packed.omitted, 4 * count)
-    cdef const double* stations = arena.doubles(packed.stations, 6 * frame.station_count)
+    cdef const double* leaning = arena.doubles(packed.leaning, 8 * count) if packed.leaning else NULL
     cdef int* last = <int*> arena.allocate(n, sizeof(int))
     cdef Py_ssize_t history = 0
-    cdef const double* row
-    cdef double* lasting
     cdef Member* member
-    cdef Station* station
-    cdef Section section
     cdef int m, i, j
     frame.members = <Member*> frame.arena.allocate(count, sizeof(Member))
     frame.stations = <Station*> frame.arena.allocate(frame.station_count, sizeof(Station))
-    for m in range(count):
-        member, section = frame.members + m, <Section?> frame.sections[m]
-        member.section = <void*> section
-        frame.has_corners |= section.has_corners
-        member.first, member.count = starts[m], starts[m + 1] - starts[m]
-        if member.count < 2:
+    for m, layout in enumerate(frame.layouts):
+        member = frame.members + m
+        member.first, member.count, member.last_section = first, len(layout.stations), layout.section_count - 1
+        if not 0 < member.last_section < member.count:
             raise ValueError("a member needs a station at each face")
-        member.stations = frame.stations + member.first
-        member.per_length = 1 / lengths[m]
-        member.scale[0], member.scale[1] = sqrt(section.axial_stiffness), sqrt(section.bending_stiffness)
-        member.sway = omitted[4 * m]
-        member.hinged[0], member.hinged[1] = hinges[2 * m], hinges[2 * m + 1]
-        memcpy(member.sag, omitted + 4 * m + 1, sizeof(member.sag))
+        member.stations, first = frame.stations + first, first + member.count
+        member.per_length, member.standing = 1 / packed.lengths[m], packed.standing[m]
+        member.sway, member.sag[0], member.sag[1], member.sag[2] = layout.omitted
+        member.hinged[0], member.hinged[1] = packed.hinges[m]
+        member.slipping[0], member.slipping[1] = layout.slipping
         memcpy(member.equations, equations + 6 * m, sizeof(member.equations))
         memcpy(member.transform, transforms + 18 * m, sizeof(member.transform))
-        lasting = frame.arena.zeros(member.count * section.lasting_size) if section.lasting_size else NULL
+        if leaning:
+            member.leans, member.arms[0], member.arms[1] = True, leaning[8 * m + 6], leaning[8 * m + 7]
+            memcpy(member.transverse, leaning + 8 * m, sizeof(member.transverse))
         for i in range(member.count):
-            station, row = member.stations + i, stations + 6 * (member.first + i)
-            station.position, station.length = row[0], row[1]
-            station.axial, station.moment, station.shear = row[2], row[3], row[4]
-            station.centre = row[5]
-            station.history = history
-            history += section.history_size
-            station.lasting = lasting + i * section.lasting_size
+            member.stations[i].history = history
+            history += read_station(frame, member.stations + i, layout.stations[i], layout.laws[i])
         for i in member.equations[:6]:
             for j in member.equations[:6]:
                 if i < j < n:
@@ -206,27 +193,57 @@ cdef int read_members(Frame frame, object packed) except -1:
     return allocate(&frame.band, frame.arena, n, last)
 
 
-cdef inline void assemble(Frame frame, const Member* member, const double* forces, double* loads) noexcept nogil:
+cdef int read_station(Frame frame, Station* s, object numbers, Section section) except -1:
+    """Returns the size of its history."""
+    if section is None:
+        raise TypeError("a station needs a section")
+    s.statics[0], s.statics[1], s.rotation[0], s.rotation[1], s.stretch = numbers[:5]
+    s.sheared, s.weight, s.axial, s.moment, s.shear = numbers[5:]
+    s.section = <void*> section
+    s.scale[0], s.scale[1] = sqrt(section.axial_stiffness), sqrt(section.bending_stiffness)
+    if section.lasting_size:
+        s.lasting = frame.arena.zeros(section.lasting_size)
+    frame.has_corners |= section.has_corners and s.stretch > 0
+    frame.gravity_scale = greater(frame.gravity_scale, section.prestress)
+    return section.history_size
+
+
+cdef inline void assemble(
+    Frame frame, const Member* member, const double* forces, const double* u, double* loads
+) noexcept nogil:
     cdef double q[3]
     cdef double product[3][6]
+    cdef double leaning[6]
+    cdef double block[6]
     cdef double* row
     cdef int i, j, n = frame.equation_count
     for i in range(3):
         q[i] = forces[i] + member.pending[i]
         for j in range(6):
             product[i][j] = node_force(member, member.stiffness[i], j)
+    if member.leans:
+        lean(member, u, leaning)
     for i in range(6):
         if member.equations[i] == n:
             continue
         loads[member.equations[i]] -= node_force(member, q, i)
+        for j in range(6):
+            block[j] = (
+                member.transform[0][i] * product[0][j]
+                + member.transform[1][i] * product[1][j]
+                + member.transform[2][i] * product[2][j]
+            )
+        if member.leans:
+            loads[member.equations[i]] -= q[0] * leaning[i]
+            for j in range(6):
+                block[j] += leaning[i] * product[0][j]
+                block[j] += forces[0] * member.per_length * member.transverse[i] * member.transverse[j]
+            if i % 3 == 2:
+                block[i] += forces[0] * member.arms[i // 3]
         row = entry(&frame.band, member.equations[i], 0)
         for j in range(6):
             if member.equations[j] != n:
-                row[member.equations[j]] += (
-                    member.transform[0][i] * product[0][j]
-                    + member.transform[1][i] * product[1][j]
-                    + member.transform[2][i] * product[2][j]
-                )
+                row[member.equations[j]] += block[j]
 
 
 cdef inline void applied_loads(Frame frame, const State* state, double* out) noexcept nogil:
@@ -253,13 +270,15 @@ cdef double largest_force(Frame frame, const State* state) noexcept nogil:
 
 cdef double node_unbalance(Frame frame, const State* state) noexcept nogil:
     cdef double worst = 0
+    cdef double forces[6]
     cdef const Member* member
     cdef int m, i
     applied_loads(frame, state, frame.work)
     for m in range(frame.member_count):
         member = frame.members + m
+        node_forces(member, state.forces + 3 * m, state.displacements, forces)
         for i in range(6):
-            frame.work[member.equations[i]] -= node_force(member, state.forces + 3 * m, i)
+            frame.work[member.equations[i]] -= forces[i]
     for i in range(frame.equation_count):
         worst = greater(worst, fabs(frame.work[i]) / frame.arms[i])
     return worst
@@ -278,6 +297,6 @@ cdef double incompatibility(Frame frame, const State* state) noexcept nogil:
     for i in range(frame.equation_count):
         scale = greater(scale, fabs(state.displacements[i]) * frame.arms[i])
     for i in range(frame.station_count):
-        scale = greater(scale, fabs(state.deformations[2 * i + 1]) * frame.stations[i].length * frame.span)
-        scale = greater(scale, fabs(state.deformations[2 * i]) * frame.stations[i].length)
+        scale = greater(scale, fabs(state.deformations[2 * i + 1]) * frame.stations[i].weight * frame.span)
+        scale = greater(scale, fabs(state.deformations[2 * i]) * frame.stations[i].stretch)
     return worst / scale if worst else 0

@@ -3,14 +3,19 @@
 # Its basic forces q are N at mid-span and M at the two faces of the clear span, in the sections' signs.
 # Statics gives the forces at each station. The stations' deformations sum to the basic deformations.
 
-from .sections cimport Response
+from .sections cimport Response, Surroundings
 
 
 cdef struct Station:
-    double position             # along the clear span, from 0 to 1
-    double length               # the length of member that it stands for
-    double centre               # of that length. The 1991 element alone has it away from `position`.
+    # A section, or a link for sliding or shear failure. The ten numbers are scam.analysis.members.Station.
+    double statics[2]           # its M is these shares of the moments at the faces
+    double rotation[2]          # the end rotations that a unit of its curvature gives
+    double stretch              # the elongation that a unit of its strain gives
+    double sheared              # the length over which its shear flexibility acts
+    double weight               # the length that it stands for, slip included
     double axial, moment, shear     # from the load on the span, under full gravity
+    void* section
+    double scale[2]             # the roots of the section's initial EA and EI
     Py_ssize_t history          # where its section's history starts
     double* lasting
     # Set by `linearise`:
@@ -19,16 +24,20 @@ cdef struct Station:
 
 
 cdef struct Member:
-    void* section
     Station* stations
     int first, count            # its stations in the frame's arrays
+    int last_section            # the station at the second face. Links follow it.
     int equations[6]            # x, y and rotation at each node
     double transform[3][6]      # from node displacements to basic deformations
     double per_length           # 1 / clear span
-    double scale[2]             # the roots of the section's initial EA and EI
     double sway                 # flexibility under shear that the stations leave out
     double sag[3]               # deformations under full gravity that the stations leave out
     bint hinged[2]
+    bint slipping[2]            # its bars slip out of the joint at this face
+    bint standing               # it can be squashed, and then lets down what it carries
+    bint leans                  # P-delta
+    double transverse[6]        # from node displacements to one face's movement across the other
+    double arms[2]              # the rigid arms' lengths along the member
     # Set by `linearise`:
     double stiffness[3][3]
     double pending[3]           # the change of q if the nodes stay where they are
@@ -60,7 +69,7 @@ cdef inline void unbalance(
 ) noexcept nogil:
     # What statics asks of a station, less what its section gives.
     out[0] = q[0] + gravity * station.axial - response.force[0]
-    out[1] = q[1] + (q[2] - q[1]) * station.position + gravity * station.moment - response.force[1]
+    out[1] = q[1] * station.statics[0] + q[2] * station.statics[1] + gravity * station.moment - response.force[1]
 
 
 cdef inline void basic_deformations(const Member* member, const double* u, double* out) noexcept nogil:
@@ -76,3 +85,29 @@ cdef inline void basic_deformations(const Member* member, const double* u, doubl
 
 cdef inline double node_force(const Member* member, const double* q, int i) noexcept nogil:
     return member.transform[0][i] * q[0] + member.transform[1][i] * q[1] + member.transform[2][i] * q[2]
+
+
+cdef inline void lean(const Member* member, const double* u, double* out) noexcept nogil:
+    # P-delta: the further forces at the nodes, per unit of N.
+    cdef double chord = 0
+    cdef int i
+    for i in range(6):
+        chord += member.transverse[i] * u[member.equations[i]] * member.per_length
+    for i in range(6):
+        out[i] = member.transverse[i] * chord
+    out[2] += member.arms[0] * u[member.equations[2]]
+    out[5] += member.arms[1] * u[member.equations[5]]
+
+
+cdef inline void node_forces(const Member* member, const double* q, const double* u, double* out) noexcept nogil:
+    cdef int i
+    if member.leans:
+        lean(member, u, out)
+    for i in range(6):
+        out[i] = node_force(member, q, i) + (q[0] * out[i] if member.leans else 0)
+
+
+cdef inline Surroundings surroundings_of(const Member* member, const double* q, const double* e) noexcept nogil:
+    cdef Surroundings found
+    found.forces, found.faces[0], found.faces[1] = q, e, e + 2 * member.last_section
+    return found

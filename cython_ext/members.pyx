@@ -13,16 +13,14 @@ cdef void mismatch(const Member* member, const MemberState* state, double* out) 
     cdef const Station* station
     cdef double shear = (state.forces[2] - state.forces[1]) * member.per_length
     cdef double sway = member.sway * shear
-    cdef double rotation
     cdef int i
     basic_deformations(member, state.displacements, out)
     for i in range(member.count):
         station = member.stations + i
-        rotation = station.length * state.deformations[2 * i + 1]
-        out[0] -= station.length * state.deformations[2 * i]
-        out[1] -= rotation * (1 - station.centre)
-        out[2] -= rotation * station.centre
-        sway += station.length * state.responses[i].shear * (shear + state.gravity * station.shear)
+        out[0] -= station.stretch * state.deformations[2 * i]
+        out[1] -= station.rotation[0] * state.deformations[2 * i + 1]
+        out[2] -= station.rotation[1] * state.deformations[2 * i + 1]
+        sway += station.sheared * state.responses[i].shear * (shear + state.gravity * station.shear)
     out[0] -= state.gravity * member.sag[0]
     out[1] = 0 if member.hinged[0] else out[1] + sway * member.per_length - state.gravity * member.sag[1]
     out[2] = 0 if member.hinged[1] else out[2] - sway * member.per_length - state.gravity * member.sag[2]
@@ -86,7 +84,7 @@ cdef void linearise(Member* member, const MemberState* state, bint guarded) noex
     cdef double rows[3][2]      # basic deformations per unit of a station's N and M
     cdef double shear = (state.forces[2] - state.forces[1]) * member.per_length
     cdef double sway = member.sway
-    cdef double near, far, lever, by_strain, by_curvature
+    cdef double lever, by_strain, by_curvature
     cdef const Response* response
     cdef Station* station
     cdef double* f
@@ -97,25 +95,24 @@ cdef void linearise(Member* member, const MemberState* state, bint guarded) noex
     for i in range(member.count):
         station, response = member.stations + i, state.responses + i
         f = station.flexibility
-        invert_section(response, member.scale, guarded, f)
+        invert_section(response, station.scale, guarded, f)
         unbalance(station, state.forces, state.gravity, response, lacking)
         station.correction[0] = f[0] * lacking[0] + f[1] * lacking[1]
         station.correction[1] = f[2] * lacking[0] + f[3] * lacking[1]
 
         # A section that deforms also changes its shear flexibility, and so sways the member.
-        lever = 0 if guarded else (shear + state.gravity * station.shear) * member.per_length * station.length
+        lever = 0 if guarded else (shear + state.gravity * station.shear) * member.per_length * station.sheared
         by_strain, by_curvature = lever * response.shear_slope[0], lever * response.shear_slope[1]
-        near, far = 1 - station.position, station.position
-        rows[0][0], rows[0][1] = station.length, 0
-        rows[1][0], rows[1][1] = -by_strain, station.length * (1 - station.centre) - by_curvature
-        rows[2][0], rows[2][1] = by_strain, station.length * station.centre + by_curvature
+        rows[0][0], rows[0][1] = station.stretch, 0
+        rows[1][0], rows[1][1] = -by_strain, station.rotation[0] - by_curvature
+        rows[2][0], rows[2][1] = by_strain, station.rotation[1] + by_curvature
         for j in range(3):
             gap[j] -= rows[j][0] * station.correction[0] + rows[j][1] * station.correction[1]
             total[j][0] += rows[j][0] * f[0] + rows[j][1] * f[2]
             lever = rows[j][0] * f[1] + rows[j][1] * f[3]
-            total[j][1] += lever * near
-            total[j][2] += lever * far
-        sway += station.length * response.shear
+            total[j][1] += lever * station.statics[0]
+            total[j][2] += lever * station.statics[1]
+        sway += station.sheared * response.shear
     sway *= member.per_length * member.per_length
     total[1][1] += sway
     total[2][2] += sway
@@ -152,6 +149,6 @@ cdef void recover(
     for i in range(member.count):
         station = member.stations + i
         f = station.flexibility
-        moment = forces[1] + (forces[2] - forces[1]) * station.position
+        moment = forces[1] * station.statics[0] + forces[2] * station.statics[1]
         deformations[2 * i] = station.correction[0] + f[0] * forces[0] + f[1] * moment
         deformations[2 * i + 1] = station.correction[1] + f[2] * forces[0] + f[3] * moment

@@ -54,7 +54,7 @@ def tapered_stiffness(double at_from, double at_to, double shear_flexibility, do
 cdef void set_tangent(Member* member, const Response* ends) noexcept nogil:
     cdef double k[4]
     cdef double a = ends[0].tangent[3], b = ends[1].tangent[3]
-    cdef double least = LEAST_TANGENT * member.scale[1] * member.scale[1]
+    cdef double least = LEAST_TANGENT * member.stations.scale[1] * member.stations.scale[1]
     cdef int i, j
     if a * b <= 0 or fabs(a) < least or fabs(b) < least:
         a, b = greater(a, least), greater(b, least)
@@ -67,7 +67,7 @@ cdef void set_tangent(Member* member, const Response* ends) noexcept nogil:
         member.pending[i] = 0
         for j in range(3):
             member.stiffness[i][j] = k[2 * i + j - 3] if i and j else 0
-    least = LEAST_TANGENT * member.scale[0] * member.scale[0]
+    least = LEAST_TANGENT * member.stations.scale[0] * member.stations.scale[0]
     member.stiffness[0][0] = greater(ends[0].tangent[0], least) * member.per_length
 
 
@@ -85,7 +85,7 @@ cdef double sway_left(Frame frame, int m, const double* v, double sway, State* s
     e[3] = 0 if member.hinged[1] else 3 * b if member.hinged[0] else 4 * b - 2 * a
     for i in range(2):
         at = member.stations[i].history
-        (<Section> member.section).respond(
+        (<Section> member.stations.section).respond(
             e + 2 * i, History(frame.old_history + at, frame.new_history + at, NULL), ends + i
         )
     q[0], q[1], q[2] = ends[0].force[0], ends[0].force[1], ends[1].force[1]
@@ -122,7 +122,7 @@ cdef class ReportSolver(Solver):
         cdef int m
         self.iterates = False
         for m in range(self.frame.member_count):
-            if self.frame.members[m].count != 2 or (<Section> self.frame.members[m].section).lasting_size:
+            if self.frame.members[m].count != 2 or self.frame.members[m].stations.lasting:
                 raise ValueError("the report's scheme needs the report's element")
 
     cdef bint solve(self, double gravity, const double* target, double onward) noexcept nogil:

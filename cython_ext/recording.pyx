@@ -5,7 +5,7 @@ from libc.string cimport memset
 import numpy as np
 
 from .events cimport Event
-from .members cimport Member, node_force
+from .members cimport Member, node_forces
 from .sections cimport SECTION_EVENTS
 
 
@@ -29,7 +29,7 @@ cdef class Recorder:
         self.springs = self.arena.doubles(nodes.springs, count)
         self.width = 3 + 2 * count + 6 * frame.member_count
         self.rows = self.arena.zeros(<Py_ssize_t> self.capacity * self.width)
-        self.events = self.arena.zeros((3 * frame.member_count * SECTION_EVENTS + self.capacity) * EVENT_WIDTH)
+        self.events = self.arena.zeros((3 * frame.member_count * SECTION_EVENTS + self.capacity + 1) * EVENT_WIDTH)
 
     cdef void add_step(self, const State* state, double displacement, double residual) noexcept nogil:
         cdef int count = self.frame.member_count
@@ -41,6 +41,7 @@ cdef class Recorder:
         cdef double* curvatures = moments + 2 * count
         cdef const Member* member
         cdef const double* q
+        cdef double forces[6]
         cdef int m, i, support
         row[0], row[1], row[2] = displacement, state.load_factor[0], residual
         memset(reactions, 0, self.directions * sizeof(double))
@@ -54,11 +55,12 @@ cdef class Recorder:
             axial[m], axial[count + m] = q[0], (q[2] - q[1]) * member.per_length
             moments[2 * m], moments[2 * m + 1] = q[1], q[2]
             curvatures[2 * m] = state.deformations[2 * member.first + 1]
-            curvatures[2 * m + 1] = state.deformations[2 * (member.first + member.count) - 1]
+            curvatures[2 * m + 1] = state.deformations[2 * (member.first + member.last_section) + 1]
+            node_forces(member, q, state.displacements, forces)
             for i in range(6):
                 support = self.supports[self.member_directions[6 * m + i]]
                 if support >= 0:
-                    reactions[support] += node_force(member, q, i)
+                    reactions[support] += forces[i]
         self.row_count += 1
         self.step += 1
 

@@ -8,7 +8,6 @@ from libc.math cimport fabs
 
 from .equilibrium cimport may_continue
 from .frame cimport Frame, State
-from .members cimport Member
 from .memory cimport greater
 
 # As a share of each section's initial stiffness.
@@ -19,17 +18,13 @@ cdef double RUNAWAY = 0.5
 
 
 cdef void add_viscosity(Frame frame, State* state, const State* anchor, double viscosity) noexcept nogil:
-    cdef const Member* member
-    cdef double stiffness, moved
-    cdef int m, i, j
-    for m in range(frame.member_count):
-        member = frame.members + m
+    cdef double stiffness
+    cdef int i, j
+    for i in range(frame.station_count):
         for j in range(2):
-            stiffness = viscosity * member.scale[j] * member.scale[j]
-            for i in range(member.first, member.first + member.count):
-                moved = state.deformations[2 * i + j] - anchor.deformations[2 * i + j]
-                state.responses[i].force[j] += stiffness * moved
-                state.responses[i].tangent[3 * j] += stiffness
+            stiffness = viscosity * frame.stations[i].scale[j] * frame.stations[i].scale[j]
+            state.responses[i].force[j] += stiffness * (state.deformations[2 * i + j] - anchor.deformations[2 * i + j])
+            state.responses[i].tangent[3 * j] += stiffness
 
 
 cdef Relaxed runaway(Frame frame, const State* start, const State* now) noexcept nogil:
@@ -45,7 +40,7 @@ cdef Relaxed runaway(Frame frame, const State* start, const State* now) noexcept
     # A loaded span can fall without moving its nodes.
     for i in range(frame.station_count):
         moved = now.deformations[2 * i + 1] - start.deformations[2 * i + 1]
-        if frame.stations[i].moment != 0 and fabs(moved) * frame.stations[i].length > 4 * RUNAWAY:
+        if frame.stations[i].moment != 0 and fabs(moved) * frame.stations[i].weight > 4 * RUNAWAY:
             return FELL
     return UNSETTLED
 

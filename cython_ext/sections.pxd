@@ -21,6 +21,11 @@ cdef struct History:
     double* lasting         # too large to write in every iteration: only `settle` changes it
 
 
+cdef struct Surroundings:
+    const double* forces        # the member's q
+    const double* faces[2]      # the deformations at its two faces
+
+
 cdef enum:
     # The order of scam.analysis.events.KINDS.
     CRACKING
@@ -29,8 +34,16 @@ cdef enum:
     CRUSHING
     AXIAL_YIELD
     OUTSIDE_TABLE
+    STRAND_YIELD
+    BOND_SLIP
+    CORE_CRUSHING
+    BAR_FRACTURE
+    DIAGONAL_CRACKING
+    SHEAR_FAILURE
+    SLIDING
     SECTION_EVENTS
     JUMP = SECTION_EVENTS
+    COLLAPSE
 
 
 cdef class Section:
@@ -38,12 +51,18 @@ cdef class Section:
     cdef readonly int history_size, lasting_size    # in doubles
     cdef readonly double axial_stiffness, bending_stiffness     # initial EA, and EI about the centroid
     cdef double shear_flexibility       # where it is constant
+    cdef readonly double prestress      # the force locked into it
     cdef bint has_corners               # events are kinks of the response, worth stepping to exactly
 
     cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil
 
     # Called on commit.
-    cdef void settle(self, const double* deformation, double* lasting) noexcept nogil
+    cdef void settle(self, const double* deformation, const Surroundings* member, double* lasting) noexcept nogil
 
-    # For each kind of event, a unit-free margin that passes upwards through zero when it happens.
-    cdef void margins(self, const double* deformation, double axial_force, double* out) noexcept nogil
+    # For a strength that `settle` takes from the surroundings: by what share it is now out of date.
+    cdef double lag(self, const Surroundings* member, const double* lasting) noexcept nogil
+
+    # For each kind of event that it can have, a unit-free margin that rises through zero when it happens.
+    cdef void margins(
+        self, const double* deformation, double axial_force, const double* lasting, double* out
+    ) noexcept nogil

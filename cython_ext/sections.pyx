@@ -24,13 +24,16 @@ cdef class Section:
         out.shear = self.shear_flexibility
         out.shear_slope[0] = out.shear_slope[1] = 0
 
-    cdef void settle(self, const double* deformation, double* lasting) noexcept nogil:
+    cdef void settle(self, const double* deformation, const Surroundings* member, double* lasting) noexcept nogil:
         pass
 
-    cdef void margins(self, const double* deformation, double axial_force, double* out) noexcept nogil:
-        cdef int kind
-        for kind in range(SECTION_EVENTS):
-            out[kind] = -1
+    cdef void margins(
+        self, const double* deformation, double axial_force, const double* lasting, double* out
+    ) noexcept nogil:
+        pass
+
+    cdef double lag(self, const Surroundings* member, const double* lasting) noexcept nogil:
+        return 0
 
 
 cdef class Specimen:
@@ -58,7 +61,7 @@ cdef class Specimen:
     def commit(self):
         """Make the last deformation part of the history."""
         memcpy(<double*> self.history.old, self.history.new, self.section.history_size * sizeof(double))
-        self.section.settle(self.deformation, self.history.lasting)
+        self.section.settle(self.deformation, NULL, self.history.lasting)
 
     @property
     def tangent(self):

@@ -7,13 +7,14 @@ from .sections cimport Response, Section
 cdef struct Part:
     const Table* material
     double centre, half_depth, width
-    double per_cracking, per_yield, per_capacity, per_crushing      # 1 / strain of each event; 0 for none
+    double per_cracking, per_yield, per_capacity, per_crushing, per_core      # 1 / strain of each event; 0 for none
 
 
 cdef struct Bar:
     const Table* material
     double at, area
-    double per_yield, per_last      # 1 / strain at yield and at the curve's last point
+    double per_yield, per_last, per_fracture    # 1 / strain at yield, at the curve's last point and at fracture
+    double prestrain                # above 0 for strand
 
 
 cdef enum:

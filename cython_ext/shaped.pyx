@@ -2,20 +2,39 @@
 
 from libc.math cimport INFINITY, fabs
 
-from .curves cimport CURVE_HISTORY, Curve, follow
+from .curves cimport CURVE_HISTORY, EXTREME, Curve, follow
 from .memory cimport greater, lesser
-from .sections cimport AXIAL_YIELD, CRACKING, CRUSHING, FIRST_YIELD, FLEXURAL_CAPACITY, OUTSIDE_TABLE
+from .sections cimport (
+    AXIAL_YIELD, BAR_FRACTURE, CORE_CRUSHING, CRACKING, CRUSHING, FIRST_YIELD, FLEXURAL_CAPACITY, OUTSIDE_TABLE,
+    STRAND_YIELD,
+)
 
 # Bars and aggregate interlock carry shear across an open crack, so c never counts as less than this share.
 cdef double LEAST_DEPTH = 0.1
 # At strains below about that of cracking, the neutral axis is set by rounding and says nothing of damage.
 cdef double LEAST_STRAIN = 1e-4
+# A bar necks and loses its force over this further share of its fracture strain.
+cdef double TEARING = 0.1
+
+
+cdef inline double bar_force(
+    const Bar* bar, double strain, const double* old, double* new, double* stiffness
+) noexcept nogil:
+    cdef double stress = follow(bar.material, strain, old, new, stiffness)
+    cdef double torn = (new[EXTREME + 1] * bar.per_fracture - 1) * (1 / TEARING)
+    if torn > 0:
+        stiffness[0] *= greater(1 - torn, 0)
+        if torn < 1 and strain > old[EXTREME + 1]:
+            stiffness[0] -= stress * bar.per_fracture / TEARING
+        stress *= greater(1 - torn, 0)
+    stiffness[0] *= bar.area
+    return stress * bar.area
 
 
 cdef class ShapedSection(Section):
-    """`parts` lists (curve, at, depth, width, strains at cracking, yield, capacity and crushing).
+    """`parts` lists (curve, at, depth, width, strains at cracking, yield, capacity, crushing and core crushing).
 
-    `bars` lists (curve, at, area, strains at yield and at the last point). Strains are magnitudes.
+    `bars` lists (curve, at, area, strains at yield, the last point and fracture, prestrain). Strains are magnitudes.
     """
 
     def __init__(self, parts, bars, double shear_flexibility, double shear_per_depth):
@@ -33,14 +52,16 @@ cdef class ShapedSection(Section):
 
         self.bottom = self.lowest_bar = self.elastic_strain = self.squash_strain = INFINITY
         self.top = self.highest_bar = -INFINITY
-        for i, (curve, at, area, strains) in enumerate(bars):
+        for i, (curve, at, area, strains, prestrain) in enumerate(bars):
             bar = self.bars + i
             bar.material, bar.at, bar.area = &(<Curve?> curve).table, at, area
-            bar.per_yield, bar.per_last = [1 / strain for strain in strains]
+            bar.per_yield, bar.per_last, bar.per_fracture = [1 / strain for strain in strains]
+            bar.prestrain = prestrain
+            self.prestress += bar.area * curve(prestrain)
             self.lowest_bar = lesser(self.lowest_bar, bar.at)
             self.highest_bar = greater(self.highest_bar, bar.at)
             self.elastic_strain = min(self.elastic_strain, -bar.material.elastic[0], bar.material.elastic[1])
-            if bar.material.modulus[0] != bar.material.modulus[1]:
+            if bar.prestrain or bar.material.modulus[0] != bar.material.modulus[1]:
                 self.elastic_strain = 0
             self.yield_force += bar.area * curve(strains[0])
             rigidity = bar.area * curve.modulus
@@ -53,7 +74,7 @@ cdef class ShapedSection(Section):
             part = self.parts + i
             part.material = &(<Curve?> curve).table
             part.centre, part.half_depth, part.width = at, depth / 2, width
-            part.per_cracking, part.per_yield, part.per_capacity, part.per_crushing = [
+            part.per_cracking, part.per_yield, part.per_capacity, part.per_crushing, part.per_core = [
                 1 / strain for strain in strains
             ]
             self.bottom = lesser(self.bottom, part.centre - part.half_depth)
@@ -86,14 +107,13 @@ cdef class ShapedSection(Section):
         if new[YIELDED]:
             for i in range(self.bar_count):
                 bar = self.bars + i
-                stress = bar.area * follow(
-                    bar.material,
-                    strain - curvature * bar.at,
+                stress = bar_force(
+                    bar,
+                    strain - curvature * bar.at + bar.prestrain,
                     past + CURVE_HISTORY * i,
                     new + SHAPED_HISTORY + CURVE_HISTORY * i,
                     &modulus,
                 )
-                modulus *= bar.area
                 force += stress
                 moment += stress * bar.at
                 k0 += modulus
@@ -110,9 +130,12 @@ cdef class ShapedSection(Section):
         if self.shear_per_depth > 0:
             cracked_shear(self, strain, curvature, old, new, out)
 
-    cdef void margins(self, const double* deformation, double axial_force, double* out) noexcept nogil:
+    cdef void margins(
+        self, const double* deformation, double axial_force, const double* lasting, double* out
+    ) noexcept nogil:
         cdef double strain = deformation[0], curvature = deformation[1]
         cdef double cracking = 0, yielding = 0, capacity = 0, crushing = 0, outside = 0
+        cdef double core = 0, strand = 0, fracture = 0
         cdef double middle, spread
         cdef const Part* part
         cdef const Bar* bar
@@ -124,11 +147,17 @@ cdef class ShapedSection(Section):
             yielding = greater(yielding, (spread + fabs(middle)) * part.per_yield)
             capacity = greater(capacity, (spread - middle) * part.per_capacity)
             crushing = greater(crushing, (spread - middle) * part.per_crushing)
+            core = greater(core, (spread - middle) * part.per_core)
         for i in range(self.bar_count):
             bar = self.bars + i
-            middle = fabs(strain - curvature * bar.at)
-            yielding = greater(yielding, middle * bar.per_yield)
-            outside = greater(outside, middle * bar.per_last)
+            middle = strain - curvature * bar.at + bar.prestrain
+            if bar.prestrain:
+                strand = greater(strand, middle * bar.per_yield)
+            else:
+                yielding = greater(yielding, fabs(middle) * bar.per_yield)
+            outside = greater(outside, fabs(middle) * bar.per_last)
+            fracture = greater(fracture, middle * bar.per_fracture)
+        out[CORE_CRUSHING], out[STRAND_YIELD], out[BAR_FRACTURE] = core - 1, strand - 1, fracture - 1
         out[CRACKING], out[FIRST_YIELD] = cracking - 1, yielding - 1
         out[FLEXURAL_CAPACITY], out[CRUSHING] = capacity - 1, crushing - 1
         out[OUTSIDE_TABLE] = outside - 1

@@ -5,9 +5,12 @@ from libc.math cimport fabs, sqrt
 from .descent cimport descend
 from .equilibrium cimport Solver
 from .events cimport Event, Watch
+from .frame cimport State
+from .members cimport Member, basic_deformations
 from .memory cimport Arena, greater, lesser
 from .recording cimport Recorder
 from .relaxation cimport FELL, SETTLED, SWAYED, UNSETTLED, Relaxed, relax
+from .sections cimport COLLAPSE, JUMP
 
 
 cpdef enum Outcome:
@@ -16,6 +19,7 @@ cpdef enum Outcome:
     NO_LATERAL_STRENGTH
     NOT_CONVERGED
     GRAVITY_NOT_CARRIED
+    SQUASHED
     BROKE_AWAY
     UNCONTROLLED
     STOPPED
@@ -27,6 +31,10 @@ cdef double CORNER_BEND = 1e-5
 cdef double SMOOTH = 5e-4
 # The doubt allowed in the displacement of an event, as a share of that displacement.
 cdef double DOUBT = 0.02
+# How far a shear strength that is in play may lag behind the moment.
+cdef double LAG = 5e-3
+# A pier that has shortened by this share holds its load only on paper, on bars that would have buckled.
+cdef double SQUASH = 0.05
 # The shortest step, as a share of the whole push, and of the gravity load.
 cdef double SHORTEST = 1e-5
 cdef double LEAST_GRAVITY = 1e-4
@@ -35,7 +43,10 @@ cdef int ROUNDS = 2, GRAVITY_ROUNDS = 10
 
 
 cdef class Stepper:
-    """`targets` are the control's distances from the gravity state, ascending; `sign` is its direction."""
+    """`targets` are the control's distances from the gravity state, ascending; `sign` is its direction.
+
+    The frame has collapsed once its load falls below the share `floor` of the peak.
+    """
 
     cdef Solver solver
     cdef Recorder recorder
@@ -43,7 +54,7 @@ cdef class Stepper:
     cdef Arena arena
     cdef const double* targets
     cdef Py_ssize_t target_count, next_target
-    cdef double sign, origin, shortest
+    cdef double sign, floor, origin, shortest
     cdef double here            # the distance pushed
     cdef double size            # of the next step
     cdef double smooth_size     # of the last try, if it was accepted and hardly bent; otherwise 0
@@ -55,11 +66,11 @@ cdef class Stepper:
     cdef bint pushing
     cdef readonly Outcome outcome
 
-    def __cinit__(self, Solver solver not None, Recorder recorder not None, targets, double sign):
+    def __cinit__(self, Solver solver not None, Recorder recorder not None, targets, double sign, double floor):
         self.arena, self.solver, self.recorder, self.watch = Arena(), solver, recorder, Watch(solver)
         self.target_count = len(targets)
         self.targets = self.arena.doubles(targets, self.target_count)
-        self.sign, self.size = sign, 1
+        self.sign, self.size, self.floor = sign, 1, greater(floor, 1e-6)
         self.shortest = SHORTEST * targets[self.target_count - 1]
 
     @property
@@ -94,6 +105,8 @@ cdef class Stepper:
                 return
             if not self.relaxes():
                 return
+        if self.is_squashed():
+            return
         self.watch.scan()
         self.accept(0)
         self.size *= 2
@@ -134,8 +147,10 @@ cdef class Stepper:
                 self.refuse(end, cut * size)
                 return
         elif self.has_jumped(size):
-            self.watch.add_jump()
+            self.watch.blame(JUMP, 1)
 
+        if self.is_squashed():
+            return
         self.accept(end)
         self.recorder.add_step(&self.solver.committed, self.sign * end, self.solver.residual)
         self.size = greater(self.size, size * lesser(0.8 * sqrt(BEND / (bend + 1e-300)), 1e6))
@@ -144,8 +159,11 @@ cdef class Stepper:
         self.next_target += end == goal
         if fabs(load) > fabs(self.peak) and load * self.peak >= 0:
             self.peak = load
-        if self.peak != 0 and load / self.peak < 1e-6:
-            self.outcome = NO_LATERAL_STRENGTH
+        if self.peak != 0 and load / self.peak < self.floor:
+            # After a commit the two states have changed places.
+            self.solver.committed, self.solver.trial = self.solver.trial, self.solver.committed
+            self.collapse(NO_LATERAL_STRENGTH)
+            self.solver.committed, self.solver.trial = self.solver.trial, self.solver.committed
         elif self.next_target == self.target_count:
             self.outcome = REACHED
 
@@ -154,14 +172,41 @@ cdef class Stepper:
         cdef Relaxed found = relax(self.solver) if self.solver.iterates else UNSETTLED
         cdef double lost
         if found == FELL:
-            self.outcome = GRAVITY_NOT_CARRIED
+            self.collapse(GRAVITY_NOT_CARRIED)
         elif found == SWAYED:
             # If the mechanism still carries the load, it only needs another control.
             lost = self.solver.residual * self.solver.frame.force_scale / self.solver.frame.pattern_scale
-            self.outcome = BROKE_AWAY if lost > 0.02 * fabs(self.peak) else UNCONTROLLED
+            if lost > 0.02 * fabs(self.peak):
+                self.collapse(BROKE_AWAY)
+            else:
+                self.outcome = UNCONTROLLED
         elif found != SETTLED:
             self.outcome = STOPPED if self.solver.stop else NOT_CONVERGED
         return found == SETTLED
+
+    cdef bint is_squashed(self) noexcept nogil:
+        """If the trial state has a squashed pier, the run ends before it."""
+        cdef double v[3]
+        cdef const Member* member
+        cdef int m
+        for m in range(self.solver.frame.member_count):
+            member = self.solver.frame.members + m
+            if member.standing:
+                basic_deformations(member, self.solver.trial.displacements, v)
+                if v[0] * member.per_length < -SQUASH:
+                    self.solver.frame.worst_member = m
+                    self.collapse(SQUASHED)
+                    return True
+        return False
+
+    cdef void collapse(self, Outcome outcome) noexcept nogil:
+        """End the run, with an event at the last recorded step."""
+        cdef const State* last = &self.solver.trial if outcome == NO_LATERAL_STRENGTH else &self.solver.committed
+        cdef double[3] here = [self.sign * self.here, last.load_factor[0], 2]
+        self.outcome, self.watch.count = outcome, 0
+        self.watch.blame(COLLAPSE, 0)
+        self.recorder.step -= self.pushing
+        self.recorder.add_events(self.watch, here, here)
 
     cdef double share_to_keep(self, double size, double bend) noexcept nogil:
         """1 for a step that can stand; otherwise the share of it to try instead."""
@@ -180,7 +225,7 @@ cdef class Stepper:
             return corner * (1 + 1e-7) if corner < 1 - 1e-6 else 1 - 2e-6
         if bend > BEND:
             return greater(lesser(0.8 * sqrt(BEND / bend), 0.5), 0.2)
-        return 0.5 if doubt else 1
+        return 0.5 if doubt or self.watch.lag() > LAG else 1
 
     cdef bint has_jumped(self, double size) noexcept nogil:
         """Whether the load changed, over the shortest step, ten times faster than it ever rose."""

@@ -123,7 +123,9 @@ cdef class TypedSection(Section):
             out.shear_slope[0] = -out.shear / depth * (b - a) * rate
             out.shear_slope[1] = -out.shear / depth * mix(slope_a, slope_b, share)
 
-    cdef void margins(self, const double* deformation, double axial_force, double* out) noexcept nogil:
+    cdef void margins(
+        self, const double* deformation, double axial_force, const double* lasting, double* out
+    ) noexcept nogil:
         cdef const Level* pair[2]
         cdef double rate, a, b, mark, first, last
         cdef double marked[<int> MARKS]

@@ -4,6 +4,7 @@ from scam._kernel.curves import Curve
 from scam._kernel.equilibrium import Solver
 from scam._kernel.fibres import FibreSection
 from scam._kernel.frame import Frame
+from scam._kernel.links import Link
 from scam._kernel.original import ReportSolver, tapered_stiffness
 from scam._kernel.recording import Recorder
 from scam._kernel.sections import Section as Law
@@ -17,6 +18,7 @@ __all__ = [
     "FibreSection",
     "Frame",
     "Law",
+    "Link",
     "Outcome",
     "Recorder",
     "ReportSolver",

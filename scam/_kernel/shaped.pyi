@@ -7,7 +7,7 @@ class ShapedSection(Section):
     def __init__(
         self,
         parts: Sequence[tuple[Curve, float, float, float, Sequence[float]]],
-        bars: Sequence[tuple[Curve, float, float, Sequence[float]]],
+        bars: Sequence[tuple[Curve, float, float, Sequence[float], float]],
         shear_flexibility: float,
         shear_per_depth: float,
     ) -> None: ...

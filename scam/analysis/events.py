@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 
 # In the kernel's order, which is also the order of events that happen together.
-KINDS = ("cracking", "first_yield", "flexural_capacity", "crushing", "axial_yield", "outside_table", "jump")
+KINDS = (
+    "cracking", "first_yield", "flexural_capacity", "crushing", "axial_yield", "outside_table", "strand_yield",
+    "bond_slip", "core_crushing", "bar_fracture", "diagonal_cracking", "shear_failure", "sliding", "jump", "collapse",
+)  # fmt: skip
 ENDS = ("from", "to", "span")
 
 

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from scam._kernel import Law, Specimen
+from scam.analysis.members import Layout, Members
 from scam.analysis.numbering import number_equations
-from scam.analysis.stations import Rule, hinge_lengths, hinged_rule, lobatto
 from scam.model.frame import DIRECTIONS, Loads, NodeLoad, SpanLoad
-from scam.model.geometry import Span, transform_of
+from scam.model.geometry import Span, leaning_of, transform_of
 from scam.model.model import Model
-from scam.sections.laws import Laws
 from scam.sections.reduction import reduce_sections
 
 Floats = NDArray[np.float64]
@@ -34,15 +32,13 @@ class Nodes:
 class Packed:
     nodes: Nodes
     # By member:
-    sections: list[Law]
+    layouts: list[Layout]
     equations: Indices  # 6
     transforms: list[tuple[tuple[float, ...], ...]]  # 3 by 6
     lengths: list[float]
     hinges: list[tuple[bool, bool]]
-    omitted: list[tuple[float, ...]]  # Member.sway and Member.sag
-    station_starts: list[int]
-    # By station: position, length, and the span load's N, M and V, then its centre.
-    stations: list[tuple[float, ...]]
+    leaning: list[tuple[float, ...]]  # Member.transverse and Member.arms; empty without P-delta
+    standing: list[bool]
     # By equation, with one more for the held directions:
     gravity: Floats
     pattern: Floats
@@ -58,32 +54,14 @@ class Packed:
 
 def pack(model: Model) -> Packed:
     loads, pushover = model.loading
-    original = model.options.element == "scam1991"
-    if original and model.materials:
+    if model.options.element == "scam1991" and model.materials:
         model = reduce_sections(model)
     index = {name: number for number, name in enumerate(model.nodes)}
     members, spans = model.members, model.spans
     ends = np.array([(index[member.from_], index[member.to]) for member in members.values()])
     nodes = _nodes(model, loads, index, ends)
-    builder = Laws(model)
-    laws = {name: builder.section(name) for name in dict.fromkeys(m.section for m in members.values())}
-
-    integration = model.options.integration
-    hinges = {} if integration or original else hinge_lengths(model, laws)
-    stations: list[tuple[float, ...]] = []
-    starts, omitted = [0], []
-    for name, member in members.items():
-        span, load = spans[name], loads.distributed.get(name)
-        along, across = local_load(load, span) if load else (0.0, 0.0)
-        rule = lobatto(integration.points) if integration else ()
-        if original:
-            # Curvature is linear between the faces (B.4.2): two triangles, with their centroids at the thirds.
-            stations += [(at, span.length / 2, 0, 0, 0, (1 + at) / 3) for at in (0, 1)]
-        else:
-            rule = rule or hinged_rule(hinges[name] / span.length, across != 0)
-            stations += _stations(rule, span.length, along, across)
-        starts.append(len(stations))
-        omitted.append(_omitted(rule, span.length, laws[member.section], along, across))
+    builder = Members(model)
+    layouts, laws = [builder.layout(name) for name in members], builder.laws
 
     lengths = [span.length for span in spans.values()]
     typical = sum(lengths) / len(lengths)
@@ -98,14 +76,16 @@ def pack(model: Model) -> Packed:
     softest = min(min(law.axial_stiffness, 12 * law.bending_stiffness / typical**2) for law in laws.values())
     return Packed(
         nodes=nodes,
-        sections=[laws[member.section] for member in members.values()],
+        layouts=layouts,
         equations=nodes.equations[ends],
         transforms=[transform_of(span) for span in spans.values()],
         lengths=lengths,
         hinges=[("from" in member.hinges, "to" in member.hinges) for member in members.values()],
-        omitted=omitted,
-        station_starts=starts,
-        stations=stations,
+        leaning=[leaning_of(span) for span in spans.values()] if model.options.p_delta else [],
+        standing=[
+            abs(spans[name].sin) > 0.5 and model.sections[member.section].type in ("rectangle", "composite")
+            for name, member in members.items()
+        ],
         gravity=gravity,
         pattern=pattern,
         springs=springs,
@@ -146,10 +126,6 @@ def _nodes(model: Model, loads: Loads, index: dict[str, int], ends: Indices) -> 
     return Nodes(number_equations(model, ends), supports, gravity, by_node(loads.lateral), springs, directions)
 
 
-def local_load(load: SpanLoad, span: Span) -> tuple[float, float]:
-    return load.wx * span.cos + load.wy * span.sin, load.wy * span.cos - load.wx * span.sin
-
-
 def _carried_to_nodes(load: SpanLoad, span: Span) -> list[tuple[float, float, float]]:
     """Half the clear span's load at each face, and each rigid arm's own at its middle."""
     forces = []
@@ -158,30 +134,3 @@ def _carried_to_nodes(load: SpanLoad, span: Span) -> list[tuple[float, float, fl
         length = span.length / 2 + rigid
         forces.append((load.wx * length, load.wy * length, (x * load.wy - y * load.wx) * (span.length + rigid) / 2))
     return forces
-
-
-def _stations(rule: Rule, length: float, along: float, across: float) -> list[tuple[float, ...]]:
-    along, across = along * length, across * length
-    return [
-        (at, weight * length, along * (0.5 - at), across * length * at * (at - 1) / 2, across * (at - 0.5), at)
-        for at, weight in rule
-    ]
-
-
-def _omitted(rule: Rule, length: float, law: Law, along: float, across: float) -> tuple[float, ...]:
-    """Makes the initial stiffness exact when long hinges overweight the faces.
-
-    A symmetric rule errs on a cubic only through its second moment, so one number gives every term.
-    """
-    excess = rule[0][1] / 2 - 1 / 12 if len(rule) == 3 else 0
-    if excess < 1e-12:
-        return 0.0, 0.0, 0.0, 0.0
-    bending = excess * length**3 / law.bending_stiffness
-    if not (along or across):
-        return -bending, 0.0, 0.0, 0.0
-    specimen = Specimen(law)
-    specimen.deform(0, 0)
-    tangent = specimen.tangent
-    centroid = -tangent[0, 1] / tangent[0, 0] if tangent[0, 0] else 0.0
-    shift, sag = bending * centroid * along / length, -bending * across / 4
-    return -bending, 2 * sag * centroid, sag - shift, sag + shift

@@ -3,12 +3,14 @@
 import math
 from collections import defaultdict
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from scam._kernel import Law
 from scam.model.model import Model
-from scam.model.sections import Composite, Rectangle, depth_of
+from scam.model.sections import Composite, Rectangle, Section, depth_of
+from scam.model.settings import HingeRule
 from scam.model.stability import groups
 
 # (position, weight), both as shares of the clear span.
@@ -43,43 +45,48 @@ def hinged_rule(hinge: float, loaded: bool) -> Rule:
     return ((0.0, hinge), *middle, (1.0, hinge))
 
 
-def hinge_lengths(model: Model, laws: dict[str, Law]) -> dict[str, float]:
-    """Each member's own, or 0.2 depth + 0.044 height (Paulay and Priestley, 1993).
+def hinge_length(rule: HingeRule, depth: float, height: float) -> float:
+    """`height` is the clear span of the straight run of members."""
+    if rule == "paulay_priestley":
+        return 0.2 * depth + 0.044 * height
+    return 0.1 * depth + 0.08 * height if rule == "priestley_calvi_kowalsky" else 0.5 * depth
 
-    A section with no shape has the depth of the rectangle with its EI / EA, and a hinge of at most
-    a sixth of the span, so that its elastic range is exact.
+
+def depth_and_limit(section: Section, law: Law) -> tuple[float, float]:
+    """A section's depth, and the share of the span that a hinge may take by default.
+
+    One with no shape has the depth of the rectangle with its EI / EA, and a limit that keeps its
+    elastic range exact.
     """
-    depths, limits = {}, {}
-    for name, law in laws.items():
-        section = model.sections[name]
-        if isinstance(section, Rectangle | Composite):
-            depths[name], limits[name] = depth_of(section), 1 / 2
-        else:
-            depths[name], limits[name] = math.sqrt(12 * law.bending_stiffness / law.axial_stiffness), 1 / 6
-    heights = _heights(model)
-    return {
-        name: member.hinge_length
-        or min(
-            0.2 * depths[member.section] + 0.044 * heights[name],
-            limits[member.section] * model.spans[name].length,
-        )
-        for name, member in model.members.items()
-    }
+    if isinstance(section, Rectangle | Composite):
+        return depth_of(section), 1 / 2
+    return math.sqrt(12 * law.bending_stiffness / law.axial_stiffness), 1 / 6
 
 
-def _heights(model: Model) -> dict[str, float]:
-    """The clear span of each member, or of the straight run that it is a piece of."""
+class Runs(NamedTuple):
+    """For each member, the clear span of the straight run that it is a piece of.
+
+    `inner` holds each (member, end) that is neither a joint nor a foundation.
+    """
+
+    heights: dict[str, float]
+    inner: set[tuple[str, str]]
+
+
+def straight_runs(model: Model) -> Runs:
     meeting = defaultdict(list)
     for name, member in model.members.items():
-        meeting[member.from_].append(name)
-        meeting[member.to].append(name)
-    spans, links = model.spans, []
-    for node, names in meeting.items():
-        if len(names) == 2 and node not in model.supports:
-            a, b = spans[names[0]], spans[names[1]]
-            if abs(a.cos * b.sin - a.sin * b.cos) < 1e-6:
-                links.append((names[0], names[1]))
+        meeting[member.from_].append((name, "from"))
+        meeting[member.to].append((name, "to"))
+    spans, links, inner = model.spans, [], set()
+    for node, ends in meeting.items():
+        if len(ends) > 2 or node in model.supports:
+            continue
+        a, b = spans[ends[0][0]], spans[ends[-1][0]]
+        if abs(a.cos * b.sin - a.sin * b.cos) < 1e-6:
+            links.append((ends[0][0], ends[-1][0]))
+            inner |= {(name, end) for name, end in ends if not any(spans[name].arms[end == "to"])}
     heights = {name: span.length for name, span in spans.items()}
     for run in groups([name for link in links for name in link], links) if links else ():
         heights.update(dict.fromkeys(run, sum(spans[name].length for name in run)))
-    return heights
+    return Runs(heights, inner)

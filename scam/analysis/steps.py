@@ -46,7 +46,9 @@ class Analysis:
         targets = self._settings.targets()
         rows = min(_BLOCK_VALUES // (6 * len(model.nodes) + 6 * len(self._members)), 2 * len(targets) + 100)
         self._recorder = Recorder(frame, packed.nodes, rows)
-        self._stepper = Stepper(self.solver, self._recorder, targets, np.sign(self._settings.to))
+        self._stepper = Stepper(
+            self.solver, self._recorder, targets, np.sign(self._settings.to), self._settings.collapse_at
+        )
         self._displacement = 0.0
 
     @property
@@ -108,7 +110,11 @@ class Analysis:
             case Outcome.REACHED:
                 return "reached", f"Reached {where}."
             case Outcome.NO_LATERAL_STRENGTH:
-                return "collapsed", f"No lateral strength is left at {where}."
+                share = self._settings.collapse_at
+                left = f"Less than {share:.0%} of the peak" if share else "No lateral strength"
+                return "collapsed", f"{left} is left at {where}."
+            case Outcome.SQUASHED:
+                return "collapsed", f"Member '{self._members[self._stepper.worst_member]}' is squashed beyond {where}."
             case Outcome.GRAVITY_NOT_CARRIED:
                 return "collapsed", f"The frame falls under its own loads beyond {where}."
             case Outcome.BROKE_AWAY:

@@ -34,6 +34,8 @@ def as_deck(model: Model) -> Converted:
         differences.append("the report's scheme is not recorded: run the deck with --scheme report.")
     if model.units != "kip-in":
         differences.append(f"the units are not recorded: run the deck with --units {model.units}.")
+    if pushover.collapse_at:
+        differences.append("the push does not stop at collapse_at.")
     changes = {"options.element": "scam1991", "options.integration": None, "options.response": "table"}
     return _Deck(reduce_sections(model.replace(changes)), differences).converted()
 

@@ -1,20 +1,23 @@
 """Writes a frame as an OpenSeesPy script."""
 
+import math
 from collections.abc import Sequence
 from importlib.resources import files
 from itertools import chain
 
 import numpy as np
 
-from scam.analysis.packing import Packed, local_load, pack
+from scam.analysis.members import local_load
+from scam.analysis.packing import Packed, pack
 from scam.errors import ModelError, Problem
 from scam.formats.saving import Converted
+from scam.model.effects import EFFECTS, has
 from scam.model.frame import DIRECTIONS, Member
-from scam.model.materials import KentPark, Steel
+from scam.model.materials import KentPark, Steel, Strand
 from scam.model.model import Model
 from scam.model.sections import Elastic, Shaped, Table, depth_of
 from scam.sections.laws import Laws, both_ways
-from scam.sections.materials import TENSION_SOFTENING, residual_point
+from scam.sections.materials import TENSION_SOFTENING, envelope_of
 
 
 def opensees_script(model: Model) -> Converted:
@@ -26,6 +29,12 @@ def opensees_script(model: Model) -> Converted:
     ]
     if model.options.element == "scam1991":
         refused.append(Problem(("options", "element"), "OpenSees does not have the 1991 element."))
+    refused += [
+        Problem(("members", name), f"OpenSees has no {effect.replace('_', ' ')} that follows the axial force.")
+        for name in model.members
+        for effect in EFFECTS[1:]
+        if has(model, name, effect)
+    ]
     if refused:
         raise ModelError(refused)
     return _Writer(model, pack(model)).script()
@@ -91,6 +100,8 @@ class _Writer:
             if any(forces):
                 self.call("load", tag, *forces, name=name)
 
+        if pushover.collapse_at:
+            self.differs("the push does not stop at collapse_at.")
         sizes = np.diff(pushover.targets(), prepend=0) * np.sign(pushover.to)
         steps: list[list[float]] = []
         for size in sizes.tolist():
@@ -145,19 +156,27 @@ class _Writer:
     def member(self, place: int, name: str, member: Member) -> None:
         span, packed = self.model.spans[name], self.packed
         arms = [float(value) + 0.0 for arm in span.arms for value in arm]
-        transform = self.define("geomTransf", "Linear", *(["-jntOffset", *arms] if any(arms) else []))
-        sway, *sag = packed.omitted[place]
+        p_delta = self.model.options.p_delta
+        if p_delta and any(arms):
+            self.differs("P-delta acts on the clear spans only, and not on the rigid arms.")
+        transform = self.define(
+            "geomTransf", "PDelta" if p_delta else "Linear", *(["-jntOffset", *arms] if any(arms) else [])
+        )
+        layout = packed.layouts[place]
+        sway, *sag = layout.omitted
         if any(sag):
             self.differs(f"member {name!r} is a little more flexible under its span load, because its hinges are long.")
         section = self.section(member.section, sway / span.length)
-        stations = packed.stations[packed.station_starts[place] : packed.station_starts[place + 1]]
-        rows = [(section, row[0], row[1] / span.length) for row in stations]
+        rows = [(section, row.statics_to, row.weight / span.length) for row in layout.stations]
+        lengthened = any(row.weight != row.sheared for row in layout.stations)
+        if lengthened:
+            self.differs("the lengths of slip and debonding also add shear flexibility.")
         if member.hinges:
             # A hinge is one more station, of no length to speak of and 1e8 times the member's flexibility.
-            law = packed.sections[place]
+            law = layout.laws[0]
             hinge = self.define("section", "Elastic", 1.0, law.axial_stiffness, 1e-20 * law.bending_stiffness)
             rows += [(hinge, float(end == "to"), 1e-12) for end in set(member.hinges)]
-        if self.model.options.integration and not member.hinges:
+        if self.model.options.integration and not (member.hinges or lengthened):
             rule = self.define("beamIntegration", "Lobatto", section, len(rows))
         else:
             columns = zip(*sorted(rows, key=lambda row: row[1]), strict=True)
@@ -204,15 +223,25 @@ class _Writer:
         return self.tags["fibres", name]
 
     def material(self, name: str) -> int:
+        tag, found = self.unbroken(name), self.laws.material(name)
+        if found.fracture < math.inf:
+            self.differs(f"material {name!r} breaks at once, and not over a tenth of its fracture strain.")
+            tag = self.define("uniaxialMaterial", "MinMax", tag, "-max", found.fracture)
+        return self.define("uniaxialMaterial", "InitStrainMaterial", tag, found.prestrain) if found.prestrain else tag
+
+    def unbroken(self, name: str) -> int:
         material, curve = self.model.materials[name], self.laws.material(name).curve
         if isinstance(material, KentPark):
-            strain, stress = residual_point(material, self.model.unit_system)
-            envelope = -material.strength, -material.strain_at_peak, -stress, -strain
+            shape = envelope_of(material, self.model.unit_system)
+            envelope = -shape.strength, -shape.peak_strain, -shape.residual_strength, -shape.residual_strain
             if not material.tensile_strength:
                 return self.define("uniaxialMaterial", "Concrete01", *envelope, name=name)
             self.differs(f"material {name!r} is a Concrete02, which unloads by another rule.")
             tension = material.tensile_strength, curve.modulus / (TENSION_SOFTENING - 1)
             return self.define("uniaxialMaterial", "Concrete02", *envelope, 0.1, *tension, name=name)
+        if isinstance(material, Strand):
+            self.differs(f"material {name!r} unloads along its loading curve.")
+            return self.polyline([(e, curve(e)) for e in (np.arange(-40, 41) / 1000).tolist()], name)
         if not isinstance(material, Steel):
             self.differs(f"material {name!r} unloads along its loading curve.")
             return self.polyline(material.points, name)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, GetPydanticSchema, model_validator
 from pydantic_core import core_schema
 
-from scam.model.base import LARGEST, Name, NonNegative, Number, Pair, Positive, Record, as_number, fault
+from scam.model.base import LARGEST, Flag, Name, NonNegative, Number, Pair, Positive, Record, as_number, fault
 from scam.model.wording import shown, suggestion
 
 Direction = Literal["x", "y", "rotation"]
@@ -23,6 +23,10 @@ class Member(Record):
     offsets: tuple[Pair, Pair] | None = None
     hinges: tuple[Literal["from", "to"], ...] = ()
     hinge_length: Positive | None = None
+    debonded: tuple[NonNegative, NonNegative] = (0, 0)
+    slip: Flag | None = None
+    sliding: Flag | None = None
+    shear_failure: Flag | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -48,3 +48,10 @@ def transform_of(span: Span) -> tuple[tuple[float, ...], ...]:
         (s, -c, -1 - first, -s, c, second),
         (-s, c, first, s, -c, 1 - second),
     )
+
+
+def leaning_of(span: Span) -> tuple[float, ...]:
+    """For P-delta: how the six node displacements move the faces across each other, then the arms' lengths."""
+    ((ax, ay), (bx, by)), _, cos, sin = span
+    first, second = ax * cos + ay * sin, bx * cos + by * sin
+    return sin, -cos, -first, -sin, cos, second, first, -second

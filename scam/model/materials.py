@@ -10,6 +10,15 @@ from scam.model.points import MOST_POINTS, check_curve, check_stiff
 Strain = Annotated[Positive, Field(lt=1)]
 
 
+class Confinement(Record):
+    """Hoops: their volume over the core's, their strength and spacing, and the core's width outside them."""
+
+    ratio: Annotated[Positive, Field(le=0.1)]
+    yield_strength: Positive
+    spacing: Positive
+    core_width: Positive
+
+
 class KentPark(Record):
     """A parabola to the peak, then a straight fall to the residual strength (Kent and Park, 1971)."""
 
@@ -20,6 +29,7 @@ class KentPark(Record):
     residual_strain: Strain | None = None
     tensile_strength: NonNegative = 0
     capacity_strain: Strain = 0.003
+    confinement: Confinement | None = None
 
     @property
     def strain_at_peak(self) -> float:
@@ -29,6 +39,8 @@ class KentPark(Record):
     def _check(self) -> Self:
         if self.modulus and self.peak_strain:
             raise fault("modulus is 2 strength / peak_strain: give only one of the two.", "modulus")
+        if self.confinement and (self.residual_strain or self.residual_strength is not None):
+            raise fault("sets the falling branch: remove residual_strength and residual_strain.", "confinement")
         for key in ("residual_strength", "tensile_strength"):
             if (getattr(self, key) or 0) > self.strength:
                 raise fault(f"must not exceed the strength, {self.strength:g}. It is a stress.", key)
@@ -56,6 +68,7 @@ class Steel(Record):
     hardening_modulus: Positive | None = None
     ultimate_strength: Positive | None = None
     ultimate_strain: Strain | None = None
+    fracture_strain: Strain | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -79,6 +92,22 @@ class Steel(Record):
         return self
 
 
+class Strand(Record):
+    """Bonded low-relaxation strand (Devalapura and Tadros, 1992). `prestress` is its stress after losses."""
+
+    type: Literal["strand"] = "strand"
+    ultimate_strength: Positive
+    prestress: NonNegative = 0
+    modulus: Positive | None = None
+    fracture_strain: Annotated[Strain, Field(ge=0.02)] = 0.035
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.prestress > 0.8 * self.ultimate_strength:
+            raise fault(f"must be at most 80% of the strength, {0.8 * self.ultimate_strength:g}.", "prestress")
+        return self
+
+
 class Points(Record):
     """Straight lines through (strain, stress), tension positive. A side with no points carries nothing."""
 
@@ -93,7 +122,7 @@ class Points(Record):
         return self
 
 
-Material = Annotated[Masonry | Concrete | Steel | Points, Field(discriminator="type")]
+Material = Annotated[Masonry | Concrete | Steel | Strand | Points, Field(discriminator="type")]
 
 
 def steel_modulus(steel: Steel, megapascals: float) -> float:

@@ -10,6 +10,7 @@ from pydantic import Field, ValidationError, model_validator
 from scam.errors import ModelError, Problem
 from scam.model import references
 from scam.model.base import Name, Pair, Record, Text, faults
+from scam.model.effects import doubtful_effects, impossible_effects
 from scam.model.frame import Loads, Member, Support
 from scam.model.geometry import Span, span_of
 from scam.model.materials import Material
@@ -61,7 +62,7 @@ class Model(Record):
     @property
     def warnings(self) -> list[Problem]:
         """Values that are legal but unlikely."""
-        return list(doubts(self))
+        return [*doubts(self), *doubtful_effects(self)]
 
     @property
     def unit_system(self) -> Units:
@@ -100,6 +101,7 @@ class Model(Record):
             _refuse(
                 [*references.impossible_lengths(self), *references.held_control(self), *references.beyond_1991(self)]
             )
+            _refuse(list(impossible_effects(self)))
             _refuse(list(instabilities(self)))
         return self
 

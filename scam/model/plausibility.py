@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from scam.errors import KeyPath, Problem
-from scam.model.materials import KentPark, Steel
+from scam.model.materials import KentPark, Steel, Strand
 from scam.model.sections import Composite, Rectangle, Shear, Table
 
 if TYPE_CHECKING:
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 # In MPa, wide enough for adobe and for prestressing strand.
 _STRESSES: dict[type, dict[str, tuple[float, float]]] = {
     KentPark: {"strength": (0.5, 200), "modulus": (100, 80_000)},
+    Strand: {"ultimate_strength": (1000, 2500), "modulus": (100_000, 300_000)},
     Steel: {"yield_strength": (100, 2500), "modulus": (100_000, 300_000)},
 }
 _THICKNESS = (0.01, 20)  # metres

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from scam.errors import KeyPath, Problem
 from scam.model.frame import DIRECTIONS
-from scam.model.materials import KentPark, Points, Steel, steel_modulus
+from scam.model.materials import KentPark, Points, Steel, Strand, steel_modulus
 from scam.model.sections import Composite, Rectangle
 from scam.model.wording import suggestion
 
@@ -29,10 +29,11 @@ def unknown_names(model: Model) -> Iterator[Problem]:
             uses += [(part.material, ("parts", number)) for number, part in enumerate(section.parts)]
         if isinstance(section, Rectangle | Composite):
             uses += [(bar.material, ("bars", number)) for number, bar in enumerate(section.bars)]
+            uses += [(section.stirrups.material, ("stirrups",))] if section.stirrups else []
         for material, within in uses:
             path = ("sections", name, *within, "material")
             yield from _unknown(material, "material", model.materials, *path)
-            yield from _unsuitable(model, material, within[:1] == ("bars",), path)
+            yield from _unsuitable(model, material, within[:1] in (("bars",), ("stirrups",)), path)
     for name, member in model.members.items():
         yield from _unknown(member.from_, "node", model.nodes, "members", name, "from")
         yield from _unknown(member.to, "node", model.nodes, "members", name, "to")
@@ -56,6 +57,8 @@ def _unsuitable(model: Model, name: str, for_bar: bool, path: KeyPath) -> Iterat
     material = model.materials.get(name)
     if for_bar and isinstance(material, KentPark):
         yield Problem(path, f"'{name}' is masonry or concrete. A bar needs steel or points.")
+    if not for_bar and isinstance(material, Strand):
+        yield Problem(path, f"'{name}' is strand, which can only be a bar.")
     if isinstance(material, Points):
         if for_bar and not any(stress > 0 for _, stress in material.points):
             yield Problem(path, f"'{name}' carries no tension. Tension is positive in its points.")
@@ -69,7 +72,7 @@ def impossible_steel(model: Model) -> Iterator[Problem]:
         if isinstance(steel, Steel):
             modulus = steel_modulus(steel, model.unit_system.megapascals)
             strain = steel.yield_strength / modulus
-            for key in ("hardening_strain", "ultimate_strain"):
+            for key in ("hardening_strain", "ultimate_strain", "fracture_strain"):
                 if (getattr(steel, key) or 1e300) < strain * (1 - 1e-9):
                     yield Problem(("materials", name, key), f"must not be below the yield strain, {strain:.4g}.")
             if (steel.hardening_modulus or 0) >= modulus:

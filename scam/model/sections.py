@@ -1,11 +1,12 @@
 """Sections. `at` is a height along the member's local y axis, measured from the member's axis."""
 
 from functools import cached_property
+from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
-from scam.model.base import Flag, Name, Number, Pair, Positive, Record, fault
+from scam.model.base import Flag, Name, NonNegative, Number, Pair, Positive, Record, as_number, fault
 from scam.model.points import MOST_POINTS, check_curve, check_stiff
 
 
@@ -31,12 +32,41 @@ class Shear(Record):
         return self
 
 
-class Elastic(Record):
+class ShearBranch(Record):
+    """The shear strains that failure adds: by the peak, and by the `residual` share of the strength."""
+
+    peak_strain: Annotated[NonNegative, Field(lt=1)] = 0.002
+    residual_strain: Positive = 0.02
+    residual: Annotated[NonNegative, Field(le=1)] = 0.2
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.residual_strain < self.peak_strain + 1e-3:
+            raise fault("must exceed peak_strain by at least 0.001.", "residual_strain")
+        return self
+
+
+Formula = Literal["blondet", "leiva", "tms402", "aci318", "asce43"]
+
+
+def _strength_form(value: Any) -> str:
+    return "formula" if isinstance(as_number(value), str) else "force"
+
+
+class _Sheared(Record):
+    shear: Shear = Shear.model_construct()
+    shear_strength: (
+        Annotated[Annotated[Formula, Tag("formula")] | Annotated[Positive, Tag("force")], Discriminator(_strength_form)]
+        | None
+    ) = None
+    shear_branch: ShearBranch = ShearBranch.model_construct()
+
+
+class Elastic(_Sheared):
     type: Literal["elastic"] = "elastic"
     modulus: Positive
     area: Positive
     inertia: Positive
-    shear: Shear = Shear.model_construct()
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -69,11 +99,10 @@ class MomentCurve(Record):
         return self
 
 
-class Table(Record):
+class Table(_Sheared):
     type: Literal["table"] = "table"
     axial: Annotated[tuple[Pair, ...], Field(min_length=1, max_length=MOST_POINTS)]
     curves: Annotated[tuple[MomentCurve, ...], Field(min_length=1, max_length=MOST_POINTS)]
-    shear: Shear = Shear.model_construct()
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -99,6 +128,21 @@ class Bar(Record):
     at: Number
     area: Positive
     material: Name
+    diameter: Positive | None = None
+
+
+class Stirrups(Record):
+    """Transverse steel: this area of all legs together, at this spacing along the member."""
+
+    area: Positive
+    spacing: Positive
+    material: Name
+
+
+class _Reinforced(_Sheared):
+    bars: tuple[Bar, ...] = ()
+    stirrups: Stirrups | None = None
+    friction: Annotated[Positive, Field(le=3)] = 1.0
 
 
 class Part(Record):
@@ -111,8 +155,7 @@ class Part(Record):
 
 
 def _check_bars(parts: tuple[Part, ...], bars: tuple[Bar, ...]) -> None:
-    bottom = min(part.at - part.depth / 2 for part in parts)
-    top = max(part.at + part.depth / 2 for part in parts)
+    bottom, top = edges_of(parts)
     slack = 1e-9 * (top - bottom)
     for number, bar in enumerate(bars):
         if not bottom - slack <= bar.at <= top + slack:
@@ -125,15 +168,13 @@ def _check_bars(parts: tuple[Part, ...], bars: tuple[Bar, ...]) -> None:
             )
 
 
-class Rectangle(Record):
+class Rectangle(_Reinforced):
     """Centred on the member's axis."""
 
     type: Literal["rectangle"] = "rectangle"
     material: Name
     depth: Positive
     width: Positive
-    bars: tuple[Bar, ...] = ()
-    shear: Shear = Shear.model_construct()
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
@@ -145,13 +186,11 @@ class Rectangle(Record):
         return self
 
 
-class Composite(Record):
+class Composite(_Reinforced):
     """Parts add up, so two may lie side by side."""
 
     type: Literal["composite"] = "composite"
     parts: Annotated[tuple[Part, ...], Field(min_length=1)]
-    bars: tuple[Bar, ...] = ()
-    shear: Shear = Shear.model_construct()
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -163,6 +202,25 @@ Shaped = Rectangle | Composite
 Section = Annotated[Elastic | Table | Rectangle | Composite, Field(discriminator="type")]
 
 
+def edges_of(parts: tuple[Part, ...]) -> tuple[float, float]:
+    return min(part.at - part.depth / 2 for part in parts), max(part.at + part.depth / 2 for part in parts)
+
+
 def depth_of(section: Shaped) -> float:
-    parts = section.parts
-    return max(part.at + part.depth / 2 for part in parts) - min(part.at - part.depth / 2 for part in parts)
+    bottom, top = edges_of(section.parts)
+    return top - bottom
+
+
+def web_of(parts: tuple[Part, ...]) -> Part:
+    """The narrowest layer of a section. Parts side by side add up, and the widest gives the material."""
+    if len(parts) == 1:
+        return parts[0]
+    edges = sorted({part.at + side * part.depth / 2 for part in parts for side in (-1, 1)})
+    layers = [
+        [part for part in parts if abs((low + high) / 2 - part.at) < part.depth / 2]
+        for low, high in pairwise(edges)
+        if high - low > 1e-6 * (edges[-1] - edges[0])
+    ]
+    layer = min(filter(None, layers), key=lambda layer: sum(part.width for part in layer))
+    widest = max(layer, key=lambda part: part.width)
+    return widest.model_copy(update={"width": sum(part.width for part in layer)})

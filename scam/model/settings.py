@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from scam.model.base import Count, Name, Number, Positive, Record, fault
+from scam.model.base import Count, Flag, Name, NonNegative, Number, Positive, Record, fault
 from scam.model.frame import Direction
+from scam.model.sections import Formula
 
 DEFAULT_STEPS = 200
 MOST_STEPS = 10_000_000
@@ -38,6 +39,7 @@ class Pushover(Record):
     dof: Direction = "x"
     to: Number
     step: Step | None = None
+    collapse_at: Annotated[NonNegative, Field(lt=1)] = 0
 
     def ranges(self) -> list[tuple[float, float, float]]:
         """(start, end, size) of each range of steps, as distances."""
@@ -89,6 +91,9 @@ Listing = Literal["general", "elements", "curves", "increments", "totals", "forc
 LISTINGS: tuple[Listing, ...] = get_args(Listing)
 
 
+HingeRule = Literal["paulay_priestley", "priestley_calvi_kowalsky", "half_depth"]
+
+
 class Options(Record):
     element: Literal["flexibility", "scam1991"] = "flexibility"
     scheme: Literal["equilibrium", "report"] = "equilibrium"
@@ -96,15 +101,26 @@ class Options(Record):
     response: Literal["table", "fibre"] = "table"
     layers: Annotated[Count, Field(ge=2, le=2000)] = 64
     integration: Integration | None = None
-    p_delta: Literal[False] = False
+    hinge_length: HingeRule = "paulay_priestley"
+    slip: Flag = False
+    sliding: Flag = False
+    shear_failure: Annotated[
+        Annotated[Flag, Tag("flag")] | Annotated[Formula, Tag("formula")],
+        Discriminator(lambda value: "formula" if isinstance(value, str) else "flag"),
+    ] = False
+    p_delta: Flag = False
     max_iterations: Annotated[Count, Field(ge=1, le=1_000_000)] = 5000
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.element == "scam1991":
-            for key, asked in (("response", self.response == "fibre"), ("integration", self.integration)):
+            for key, asked in (
+                ("response", self.response == "fibre"),
+                ("integration", self.integration),
+                ("p_delta", self.p_delta),
+            ):
                 if asked:
-                    raise fault("does not apply to the 1991 element, which reads tables at its two ends.", key)
+                    raise fault("does not apply to the 1991 element.", key)
         elif self.scheme == "report":
             raise fault("the report's scheme needs `element: scam1991`.", "scheme")
         return self

@@ -55,7 +55,7 @@ def _cut(model: Model, name: str, member: dict[str, Any], pieces: int) -> tuple[
     for i, length in enumerate(lengths):
         outer = {"from": i == 0, "to": i == pieces - 1}
         part = member | {"from": ends[i], "to": ends[i + 1], "hinges": [end for end in member["hinges"] if outer[end]]}
-        for key, nothing in (("rigid_ends", 0), ("offsets", [0, 0])):
+        for key, nothing in (("rigid_ends", 0), ("debonded", 0), ("offsets", [0, 0])):
             if key in member:
                 part[key] = [
                     value if kept else nothing for value, kept in zip(member[key], outer.values(), strict=True)

@@ -51,6 +51,8 @@ class SectionCurves:
         self._name, self._section = name, section
         laws = Laws(model)
         self._law = laws.section(name)
+        # As in design, the capacity takes no account of a bar that would have broken before it.
+        self._unbreakable = Laws(model, fracture=False).section(name)
         # (height, strain at flexural capacity) of every part's two edges.
         self._edges = [
             (part.at + side * part.depth / 2, min(m.capacity, _STEEL_DUCTILITY * m.yielding))
@@ -59,7 +61,9 @@ class SectionCurves:
             for side in (-1, 1)
         ]
         bars = () if isinstance(section, Table) else section.bars
-        self._yield_strain = max((laws.material(bar.material, bar=True).yielding for bar in bars), default=0.002)
+        self._yield_strain = max(
+            ((m := laws.material(bar.material, bar=True)).yielding - m.prestrain for bar in bars), default=0.002
+        )
 
     @property
     def _depth(self) -> float:
@@ -93,7 +97,7 @@ class SectionCurves:
         """(curvature, moment), loading straight to a state in which the first edge is at its capacity."""
         from scipy.optimize import brentq
 
-        specimen = Specimen(self._law)
+        specimen = Specimen(self._unbreakable)
 
         def forces(size: float) -> tuple[float, float]:
             curvature = sign * size / self._depth

@@ -1,11 +1,10 @@
 """Builds the compiled law of each kind of section."""
 
 import math
-from itertools import pairwise
 
 from scam._kernel import Curve, FibreSection, Law, TabulatedSection, TypedSection
 from scam.model.model import Model
-from scam.model.sections import Elastic, MomentCurve, Part, Shaped, Shear, Table
+from scam.model.sections import Elastic, MomentCurve, Shaped, Shear, Table, web_of
 from scam.sections.materials import StressStrain, landmarks, side_of, stress_strain, through_origin
 
 # G / E, as TMS 402 takes it for masonry. For concrete it is a Poisson's ratio of 0.25.
@@ -17,8 +16,8 @@ DROP = 1.001
 class Laws:
     """The laws of one model's sections. Each material is tabulated once, when first needed."""
 
-    def __init__(self, model: Model) -> None:
-        self._model = model
+    def __init__(self, model: Model, *, fracture: bool = True) -> None:
+        self._model, self._fracture = model, fracture and model.options.element != "scam1991"
         self._materials: dict[tuple[str, bool], StressStrain] = {}
 
     def material(self, name: str, *, bar: bool = False) -> StressStrain:
@@ -50,30 +49,25 @@ class Laws:
         parts, bars, rules = [], [], []
         for part in section.parts:
             m = self.material(part.material)
-            parts.append((m.curve, part.at, part.depth, part.width, (m.cracking, m.yielding, m.capacity, m.crushing)))
+            parts.append(
+                (m.curve, part.at, part.depth, part.width, (m.cracking, m.yielding, m.capacity, m.crushing, m.core))
+            )
             rules.append(m.layer_rule)
         for bar in section.bars:
             m = self.material(bar.material, bar=True)
-            bars.append((m.curve, bar.at, bar.area, (m.yielding, m.last)))
+            bars.append(
+                (
+                    m.curve,
+                    bar.at,
+                    bar.area,
+                    (m.yielding, m.last, m.fracture if self._fracture else math.inf),
+                    m.prestrain,
+                )
+            )
         options = self._model.options
         if options.response == "fibre":
             return FibreSection(parts, bars, flexibility, per_depth, rules, options.layers)
         return TabulatedSection(parts, bars, flexibility, per_depth)
-
-
-def web_of(parts: tuple[Part, ...]) -> Part:
-    """The narrowest layer of a section. Parts side by side add up, and the widest gives the material."""
-    if len(parts) == 1:
-        return parts[0]
-    edges = sorted({part.at + side * part.depth / 2 for part in parts for side in (-1, 1)})
-    layers = [
-        [part for part in parts if abs((low + high) / 2 - part.at) < part.depth / 2]
-        for low, high in pairwise(edges)
-        if high - low > 1e-6 * (edges[-1] - edges[0])
-    ]
-    layer = min(filter(None, layers), key=lambda layer: sum(part.width for part in layer))
-    widest = max(layer, key=lambda part: part.width)
-    return widest.model_copy(update={"width": sum(part.width for part in layer)})
 
 
 def _flexibility(shear: Shear) -> float:

@@ -3,9 +3,12 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
 
 from scam._kernel import Curve
-from scam.model.materials import KentPark, Material, Points, Steel, steel_modulus
+from scam.model.materials import KentPark, Material, Points, Steel, Strand, steel_modulus
 from scam.model.units import Units
 
 # With no tensile strength, a crack counts as open at this strain. Rounding stays well below it.
@@ -25,6 +28,9 @@ class StressStrain:
     capacity: float = math.inf
     crushing: float = math.inf
     last: float = math.inf
+    core: float = math.inf
+    fracture: float = math.inf
+    prestrain: float = 0
     # How a layer of it unloads: see FibreSection.
     layer_rule: str | Mapping[str, float] = "ductile"
 
@@ -32,6 +38,8 @@ class StressStrain:
 def stress_strain(material: Material, units: Units, *, bar: bool = False) -> StressStrain:
     if isinstance(material, Steel):
         return _steel(material, units)
+    if isinstance(material, Strand):
+        return _strand(material, units)
     if isinstance(material, Points):
         return _bar_points(material) if bar else _part_points(material)
     return _kent_park(material, units)
@@ -42,22 +50,38 @@ def through_origin(points: Sequence[Sequence[float]]) -> Curve:
     return Curve([x for x, _ in ordered], [y for _, y in ordered])
 
 
-def residual_point(material: KentPark, units: Units) -> tuple[float, float]:
-    """(strain, stress) at the end of the falling branch, as magnitudes.
+class Envelope(NamedTuple):
+    """Of masonry or concrete in compression, as magnitudes. `core` is the strain at which hoops break."""
 
-    Kent and Park (1971): half the strength is lost by a strain of (3 + 0.002 f) / (f - 1000), in psi.
-    That has a pole at 1000 psi, so weaker material takes the slope for 2000 psi.
+    strength: float
+    peak_strain: float
+    residual_strength: float
+    residual_strain: float
+    core: float = math.inf
+
+
+def envelope_of(material: KentPark, units: Units) -> Envelope:
+    """Kent and Park (1971): half the strength is lost by a strain of (3 + 0.002 f) / (f - 1000), in psi.
+
+    That has a pole at 1000 psi, so weaker material takes the slope for 2000 psi. Hoops change the curve
+    as in Scott, Park and Priestley (1982).
     """
-    psi = max(material.strength * units.psi, 2000)
+    strength, peak, psi = material.strength, material.strain_at_peak, max(material.strength * units.psi, 2000)
     halving = (3 + 0.002 * psi) / (psi - 1000) - 0.002
-    stress = 0.2 * material.strength if material.residual_strength is None else material.residual_strength
-    fall = 2 * halving * max(1 - stress / material.strength, 0.01)
-    return material.residual_strain or material.strain_at_peak + fall, stress
+    if hoops := material.confinement:
+        gain = 1 + hoops.ratio * hoops.yield_strength / strength
+        halving = max(
+            halving + 0.75 * hoops.ratio * math.sqrt(hoops.core_width / hoops.spacing) - 0.002 * (gain - 1), halving
+        )
+        core = 0.004 + 0.9 * hoops.ratio * hoops.yield_strength * units.megapascals / 300
+        return Envelope(gain * strength, gain * peak, 0.2 * gain * strength, gain * peak + 1.6 * halving, core)
+    stress = 0.2 * strength if material.residual_strength is None else material.residual_strength
+    fall = 2 * halving * max(1 - stress / strength, 0.01)
+    return Envelope(strength, peak, stress, material.residual_strain or peak + fall)
 
 
 def _kent_park(material: KentPark, units: Units) -> StressStrain:
-    strength, peak = material.strength, material.strain_at_peak
-    residual_strain, residual = residual_point(material, units)
+    strength, peak, residual, residual_strain, core = envelope_of(material, units)
     strains, stresses, bulges = [-residual_strain, -peak, 0], [-residual, -strength, 0], [0, -strength / 4]
     cracking = material.tensile_strength * peak / (2 * strength)
     if cracking:
@@ -69,6 +93,7 @@ def _kent_park(material: KentPark, units: Units) -> StressStrain:
         cracking=max(cracking, OPEN_CRACK),
         capacity=material.capacity_strain,
         crushing=residual_strain if residual < strength else math.inf,
+        core=core,
         layer_rule={
             "strength": strength,
             "peak": peak,
@@ -107,7 +132,22 @@ def _steel(steel: Steel, units: Units) -> StressStrain:
         _mirrored(bulges) + bulges,
         hardening,
     )
-    return StressStrain(curve, yielding=strains[0], last=steel.ultimate_strain or math.inf)
+    return StressStrain(curve, yielding=strains[0], fracture=steel.fracture_strain or steel.ultimate_strain or math.inf)
+
+
+def _strand(strand: Strand, units: Units) -> StressStrain:
+    """The power formula, with a yield strength of 0.9 fpu at a strain of 1%, up to the strength."""
+    modulus, strength = strand.modulus or 28_500_000 / units.psi, strand.ultimate_strength
+    knee = 1.04 * 0.9 * strength
+    strains = [share * knee / modulus for share in (0.6, 0.75, 0.85, 0.95, 1.05, 1.15, 1.3, 1.5, 1.8, 2.3, 3, 4)]
+    stresses = [
+        min(modulus * strain * (0.031 + 0.969 / (1 + (modulus * strain / knee) ** 7.36) ** (1 / 7.36)), strength)
+        for strain in strains
+    ]
+    curve = Curve([*_mirrored(strains), 0, *strains], [*_mirrored(stresses), 0, *stresses])
+    prestrain = float(np.interp(strand.prestress, [0, *stresses], [0, *strains]))
+    # A strand with no prestress is still told from a bar by its prestrain.
+    return StressStrain(curve, yielding=0.01, fracture=strand.fracture_strain, prestrain=max(prestrain, 1e-30))
 
 
 def _mirrored(values: list[float]) -> list[float]:

@@ -5,9 +5,9 @@ import numpy as np
 from scam.errors import ModelError, Problem
 from scam.model.materials import Steel
 from scam.model.model import Model
-from scam.model.sections import Composite, MomentCurve, Rectangle, Shaped, Shear, Table, depth_of
+from scam.model.sections import Composite, MomentCurve, Rectangle, Shaped, Shear, Table, depth_of, web_of
 from scam.sections.diagrams import SectionCurves
-from scam.sections.laws import Laws, web_of
+from scam.sections.laws import Laws
 
 # The curves' axial forces, as shares of the yield force in tension and of the squash load.
 TENSIONS = (0.98, 0.75, 0.5, 0.25)
@@ -31,6 +31,8 @@ def reduced(model: Model, name: str) -> Table:
     """Curves that end at the capacity strain, with the neutral axis depth, and a four-point axial curve."""
     section, laws = model.sections[name], Laws(model)
     assert isinstance(section, Rectangle | Composite)
+    if any(laws.material(bar.material, bar=True).prestrain for bar in section.bars):
+        raise ModelError([Problem(("sections", name), "is prestressed, which the 1991 tables cannot describe.")])
     traced = SectionCurves(model, name)
     tension, squash = traced.compression_range()
     forces = sorted({tension * share + 0.0 for share in TENSIONS} | {squash * share for share in COMPRESSIONS})
@@ -40,7 +42,8 @@ def reduced(model: Model, name: str) -> Table:
     shear, width = section.shear, section.shear.width or web_of(section.parts).width
     if per_depth := laws.shear_per_depth(name):
         shear = Shear(modulus=per_depth / width, width=width)
-    return Table(axial=_axial(model, laws, section), curves=tuple(curves), shear=shear)
+    strength = section.shear_strength if isinstance(section.shear_strength, float) else None
+    return Table(axial=_axial(model, laws, section), curves=tuple(curves), shear=shear, shear_strength=strength)
 
 
 def _rounded(value: float) -> float:
@@ -83,7 +86,7 @@ def _axial(model: Model, laws: Laws, section: Shaped) -> tuple[tuple[float, floa
     yielding = yield_force / sum(material.curve.modulus * area for material, area in bars)
     steels = [steel for bar in section.bars if isinstance(steel := model.materials[bar.material], Steel)]
     hardening = max(min((steel.hardening_strain or 0.01 for steel in steels), default=0.01), 1.5 * yielding)
-    ultimate = max(min(0.1, *(material.last for material, _ in bars)), 2 * hardening)
+    ultimate = max(min(0.1, *(min(material.last, material.fracture) for material, _ in bars)), 2 * hardening)
     points.append((yielding, yield_force))
     points += [(e, max(sum(m.curve(e) * area for m, area in bars), yield_force)) for e in (hardening, ultimate)]
     return tuple((_rounded(strain), _rounded(force)) for strain, force in points)

@@ -143,7 +143,7 @@ def flat(data, path=()):
     if isinstance(data, dict | list):
         pairs = data.items() if isinstance(data, dict) else enumerate(data)
         return {key: value for name, inner in pairs for key, value in flat(inner, (*path, name)).items()}
-    return {path: float(f"{data:.9g}") if isinstance(data, float) else data}
+    return {path: data}
 
 
 @settings(derandomize=True, deadline=None, max_examples=60)
@@ -154,7 +154,8 @@ def test_deck_to_yaml_and_back(tmp_path_factory, text):
     assert scam.load(path) == model
     again, differences = as_deck(model)
     assert differences == []
-    assert flat(read(again).to_dict()) == flat(model.to_dict())
+    expected = {key: approx(v, rel=1e-10) if isinstance(v, float) else v for key, v in flat(model.to_dict()).items()}
+    assert flat(read(again).to_dict()) == expected
 
 
 def test_frame_written_as_a_deck_gives_the_same_curve():

@@ -1,0 +1,47 @@
+"""Shear strength formulas. docs/theory.md gives each with its source and range."""
+
+from libc.math cimport sqrt
+
+from .memory cimport greater, lesser
+
+
+cdef inline double between(double x, double low, double high) noexcept nogil:
+    return lesser(greater(x, low), high)
+
+
+cdef inline double blondet_cracking(const Web* web, Demand demand) noexcept nogil:
+    """Leiva and Klingner (1991), Eq. 5.1 and 5.2. Tension is not let take more than half of it."""
+    cdef double plain = (3.5 - 1.75 * lesser(demand.span / web.reach, 1)) * web.root
+    cdef double square = plain * (plain + demand.compression / (1.5 * web.width * web.depth))
+    return sqrt(greater(square, plain * plain / 4)) * web.width * web.reach
+
+
+cdef void strengths(const Web* web, Demand demand, double* out) noexcept nogil:
+    cdef double area = web.width * web.depth, ratio = demand.span / web.depth
+    cdef double cracking = 0, strength = 0, share
+    if web.formula == FRICTION:
+        # Eq. 5.4. Bars that have yielded in tension still act as dowels.
+        out[0] = out[1] = greater(web.friction * (demand.compression + web.constant), 0.25 * web.constant)
+        return
+    if web.formula == BLONDET:
+        cracking = blondet_cracking(web, demand)
+        strength = cracking + 0.5 * web.across * web.width * web.reach
+    elif web.formula == LEIVA:
+        # Eq. C.5 to C.7, which describe walls that outlast their diagonal cracking.
+        cracking = blondet_cracking(web, demand)
+        strength = greater((18 * demand.flexure * web.root + 0.4 * web.across * web.reach) * web.width, cracking)
+    elif web.formula == TMS_402:
+        cracking = greater((4 - 1.75 * lesser(ratio, 1)) * web.root * area + 0.25 * demand.compression, 0)
+        strength = cracking + 0.5 * web.across * area
+        strength = lesser(strength, (6 - (between(ratio, 0.25, 1) - 0.25) * 8 / 3) * web.root * area)
+    elif web.formula == ACI_318:
+        cracking = (6 - 2 * between(ratio, 1.5, 2)) * web.root * area
+        # The code's factor for net tension, applied so that the strength has no step at zero force.
+        cracking *= between(1 + demand.compression / (500 * web.psi * area), 0, 1)
+        strength = lesser(cracking + web.across * area, 8 * web.root * area)
+    elif web.formula == ASCE_43:
+        share = between(ratio - 0.5, 0, 1)
+        cracking = greater((8.3 - 3.4 * (lesser(ratio, 2) - 0.5)) * web.root + demand.compression / (4 * area), 0)
+        strength = 0.6 * area * lesser(cracking + (1 - share) * web.along + share * web.across, 20 * web.root)
+        cracking *= 0.6 * area
+    out[0], out[1] = web.constant + lesser(cracking, strength), web.constant + strength

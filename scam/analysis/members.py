@@ -1,0 +1,169 @@
+"""Lays out each member's stations: its sections, then its links for sliding and shear failure."""
+
+import math
+from typing import NamedTuple
+
+from scam._kernel import Law, Link, Specimen
+from scam.analysis.stations import Rule, Runs, depth_and_limit, hinge_length, hinged_rule, lobatto, straight_runs
+from scam.model.effects import has
+from scam.model.frame import SpanLoad
+from scam.model.geometry import Span
+from scam.model.model import Model
+from scam.model.sections import Composite, Rectangle
+from scam.sections.laws import Laws
+from scam.sections.shear import Resistance, shear_resistance, sliding_resistance
+
+
+class Station(NamedTuple):
+    """See members.pxd. The last three come from the load on the span."""
+
+    statics_from: float
+    statics_to: float
+    rotation_from: float
+    rotation_to: float
+    stretch: float
+    sheared: float
+    weight: float
+    axial: float
+    moment: float
+    shear: float
+
+
+class Layout(NamedTuple):
+    """`omitted` is Member.sway and Member.sag. The first `section_count` stations are sections."""
+
+    stations: list[Station]
+    laws: list[Law]
+    section_count: int
+    omitted: tuple[float, ...]
+    slipping: tuple[bool, bool] = (False, False)
+
+
+def local_load(load: SpanLoad, span: Span) -> tuple[float, float]:
+    """Along the member, and across it."""
+    return load.wx * span.cos + load.wy * span.sin, load.wy * span.cos - load.wx * span.sin
+
+
+class Members:
+    def __init__(self, model: Model) -> None:
+        self._model, self._builder = model, Laws(model)
+        self.laws = {
+            name: self._builder.section(name) for name in dict.fromkeys(m.section for m in model.members.values())
+        }
+        self._runs: Runs = straight_runs(model)
+        self._depths = {name: depth_and_limit(model.sections[name], law) for name, law in self.laws.items()}
+        self._resistances: dict[tuple[str, str], Resistance] = {}
+
+    def layout(self, name: str) -> Layout:
+        model = self._model
+        member, length, options = model.members[name], model.spans[name].length, model.options
+        law = self.laws[member.section]
+        if options.element == "scam1991":
+            # Curvature is linear between the faces (B.4.2): two triangles, with their centroids at the thirds.
+            half = length / 2
+            ends = [
+                Station(1 - at, at, half * (2 - at) / 3, half * (1 + at) / 3, half, half, half, 0, 0, 0)
+                for at in (0, 1)
+            ]
+            return Layout(ends, [law] * 2, 2, (0, 0, 0, 0))
+
+        load = model.loading[0].distributed.get(name)
+        along, across = local_load(load, model.spans[name]) if load else (0.0, 0.0)
+        if options.integration:
+            rule = lobatto(options.integration.points)
+        else:
+            depth, limit = self._depths[member.section]
+            hinge = member.hinge_length or min(
+                hinge_length(options.hinge_length, depth, self._runs.heights[name]), limit * length
+            )
+            rule = hinged_rule(hinge / length, across != 0)
+        slip = self._slip_lengths(name)
+        beyond = {0.0: slip[0] + member.debonded[0], 1.0: slip[1] + member.debonded[1]}
+        stations = []
+        for at, share in rule:
+            own = share * length
+            whole = own + beyond.get(at, 0)
+            span_load = (
+                along * length * (0.5 - at),
+                across * length**2 * at * (at - 1) / 2,
+                across * length * (at - 0.5),
+            )
+            stations.append(Station(1 - at, at, whole * (1 - at), whole * at, whole, own, whole, *span_load))
+        sway, *sag = _omitted(rule, length, law, along, across)
+
+        laws = [law] * len(rule)
+        for link in self._links(name, law):
+            # Under a span load the two faces carry different shears.
+            for face in (stations[0], stations[len(rule) - 1]) if load else (None,):
+                axial, moment = (face.axial, face.shear * length) if face else (0, 0)
+                stations.append(Station(-1, 1, -1, 1, 0, 0, 1, axial, moment, 0))
+                laws.append(link)
+                sway -= link.flexibility * length**2
+        return Layout(stations, laws, len(rule), (sway, *sag), (slip[0] > 0, slip[1] > 0))
+
+    def _slip_lengths(self, name: str) -> tuple[float, float]:
+        """Strain penetration, 0.022 fy db in MPa (Paulay and Priestley, 1992), at foundations and joints."""
+        model = self._model
+        member = model.members[name]
+        section = model.sections[member.section]
+        if not (has(model, name, "slip") and isinstance(section, Rectangle | Composite) and section.bars):
+            return 0, 0
+        total = weighted = 0.0
+        for bar in section.bars:
+            steel = self._builder.material(bar.material, bar=True)
+            stress = steel.curve(steel.yielding) - steel.curve(steel.prestrain)
+            total += bar.area
+            weighted += bar.area * stress * (bar.diameter or math.sqrt(4 * bar.area / math.pi))
+        length = 0.022 * model.unit_system.megapascals * weighted / total
+        first, second = (length * ((name, end) not in self._runs.inner) for end in ("from", "to"))
+        return first, second
+
+    def _links(self, name: str, law: Law) -> list[Link]:
+        model = self._model
+        member, length = model.members[name], model.spans[name].length
+        section, links = model.sections[member.section], []
+        for effect in ("sliding", "shear_failure"):
+            if not has(model, name, effect):
+                continue
+            key = member.section, effect
+            falling = 0.0, 1.0, 1.0
+            if effect == "sliding":
+                assert isinstance(section, Rectangle | Composite)
+                self._resistances[key] = self._resistances.get(key) or sliding_resistance(model, self._builder, section)
+            else:
+                self._resistances[key] = self._resistances.get(key) or shear_resistance(model, self._builder, key[0])
+                branch = section.shear_branch
+                at_peak = 0 if isinstance(section.shear_strength, float) else branch.peak_strain
+                # The fall gathers in one band, so its length must not be that of a piece of the member.
+                band = min(self._runs.heights[name], 2 * self._depths[member.section][0])
+                falling = (
+                    at_peak,
+                    at_peak + (branch.residual_strain - branch.peak_strain) * band / length,
+                    branch.residual,
+                )
+            found = self._resistances[key]
+            # A squat member sways mostly in shear, and GA is about a third of EA.
+            stiffness = 1 / (length / (12 * law.bending_stiffness) + 3 / (law.axial_stiffness * length))
+            links.append(
+                Link(found.web, law.axial_stiffness, stiffness, length, falling, found.edges, found.capacities)
+            )
+        return links
+
+
+def _omitted(rule: Rule, length: float, law: Law, along: float, across: float) -> tuple[float, ...]:
+    """Makes the initial stiffness exact when long hinges overweight the faces.
+
+    A symmetric rule errs on a cubic only through its second moment, so one number gives every term.
+    """
+    excess = rule[0][1] / 2 - 1 / 12 if len(rule) == 3 else 0
+    if excess < 1e-12:
+        return 0.0, 0.0, 0.0, 0.0
+    bending = excess * length**3 / law.bending_stiffness
+    if not (along or across):
+        return -bending, 0.0, 0.0, 0.0
+    specimen = Specimen(law)
+    specimen.deform(0, 0)
+    tangent = specimen.tangent
+    centroid = -tangent[0, 1] / tangent[0, 0] if tangent[0, 0] else 0.0
+    shift, sag = bending * centroid * along / length, -bending * across / 4
+    return -bending, 2 * sag * centroid, sag - shift, sag + shift

@@ -1,0 +1,95 @@
+"""Which members slip, slide or fail in shear, and whether their sections say enough for that."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Literal
+
+from scam.errors import Problem
+from scam.model.materials import Concrete, KentPark
+from scam.model.sections import Composite, Rectangle, web_of
+
+if TYPE_CHECKING:
+    from scam.model.model import Model
+
+Effect = Literal["slip", "sliding", "shear_failure"]
+EFFECTS: tuple[Effect, ...] = ("slip", "sliding", "shear_failure")
+# The material that each formula is for, and the range of its strength in psi.
+_RANGES = {
+    "blondet": ("masonry", 1500, 4000),
+    "leiva": ("masonry", 1500, 4000),
+    "tms402": ("masonry", 1500, 6000),
+    "aci318": ("concrete", 2500, 10_000),
+    "asce43": ("concrete", 2500, 10_000),
+}
+
+
+def has(model: Model, name: str, effect: Effect) -> bool:
+    """A member's own key decides. Otherwise the option applies to every section that can take it."""
+    member = model.members[name]
+    if (asked := getattr(member, effect)) is not None:
+        return bool(asked)
+    section = model.sections[member.section]
+    if effect == "shear_failure" and section.shear_strength:
+        return True
+    return bool(getattr(model.options, effect)) and isinstance(section, Rectangle | Composite)
+
+
+def formula_of(model: Model, name: str) -> str | float:
+    """The name of a section's shear formula, or its constant strength."""
+    section, chosen = model.sections[name], model.options.shear_failure
+    if section.shear_strength or not isinstance(section, Rectangle | Composite):
+        return section.shear_strength or 0
+    if isinstance(chosen, str):
+        return chosen
+    return "aci318" if isinstance(model.materials[web_of(section.parts).material], Concrete) else "tms402"
+
+
+def _shear_checked(model: Model) -> list[str]:
+    return list(dict.fromkeys(m.section for name, m in model.members.items() if has(model, name, "shear_failure")))
+
+
+def impossible_effects(model: Model) -> Iterator[Problem]:
+    original = model.options.element == "scam1991"
+    for name, member in model.members.items():
+        section = model.sections[member.section]
+        asked = [effect for effect in EFFECTS if has(model, name, effect)] + ["debonded"] * any(member.debonded)
+        for effect in asked:
+            if original:
+                yield Problem(("members", name), f"the 1991 element has no {effect.replace('_', ' ')}.")
+            elif not isinstance(section, Rectangle | Composite):
+                if effect != "shear_failure":
+                    yield Problem(("members", name, effect), "needs a section with a shape and bars.")
+                elif not isinstance(section.shear_strength, float):
+                    path = ("sections", member.section, "shear_strength")
+                    yield Problem(path, "a section with no shape needs its strength as a number.")
+    for name in _shear_checked(model):
+        section = model.sections[name]
+        if isinstance(section, Rectangle | Composite) and isinstance(formula_of(model, name), str):
+            material = model.materials[web_of(section.parts).material]
+            if not isinstance(material, KentPark):
+                path = ("sections", name, "shear_strength")
+                yield Problem(path, "the formulas are for masonry and concrete: give the strength as a number.")
+
+
+def doubtful_effects(model: Model) -> Iterator[Problem]:
+    for name, section in model.sections.items():
+        used = any(member.section == name for member in model.members.values())
+        if used and section.type == "table":
+            for effect in EFFECTS:
+                if getattr(model.options, effect) and not (effect == "shear_failure" and section.shear_strength):
+                    yield Problem(("sections", name), f"has no shape, so options.{effect} does not apply to it.")
+    for name in _shear_checked(model):
+        section, formula, path = model.sections[name], formula_of(model, name), ("sections", name)
+        if not (isinstance(section, Rectangle | Composite) and isinstance(formula, str)):
+            continue
+        material, (kind, low, high) = model.materials[web_of(section.parts).material], _RANGES[formula]
+        assert isinstance(material, KentPark)
+        psi = model.unit_system.psi
+        if getattr(material, "type", kind) != kind:
+            yield Problem(path, f"the shear formula {formula} is for {kind}.")
+        elif not low * 0.999 <= material.strength * psi <= high * 1.001:
+            bounds = f"{low / psi:.3g} to {high / psi:.3g} {model.unit_system.stress}"
+            yield Problem(path, f"a strength of {material.strength:g} is outside the range of {formula}, {bounds}.")
+        if formula in ("blondet", "leiva") and not section.stirrups:
+            yield Problem(path, f"has no stirrups, and {formula} comes from tests of walls that had them.")

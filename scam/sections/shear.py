@@ -1,0 +1,80 @@
+"""What the shear and sliding formulas need to know of a section."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from scam._kernel import Curve, Link
+from scam.model.effects import formula_of
+from scam.model.materials import Concrete, KentPark, Masonry
+from scam.model.model import Model
+from scam.model.sections import Composite, Rectangle, Shaped, edges_of, web_of
+from scam.sections.diagrams import SectionCurves
+from scam.sections.laws import Laws
+
+FORMULAS = ("constant", "friction", "blondet", "leiva", "tms402", "aci318", "asce43")
+_NO_WEB = dict.fromkeys(("constant", "friction", "root", "across", "along"), 0.0)
+_NO_WEB |= dict.fromkeys(("width", "depth", "reach", "psi"), 1.0)
+
+
+@dataclass(frozen=True)
+class Resistance:
+    """The fields of a Web (cython_ext/shear.pxd), and what the report's formula needs besides."""
+
+    web: dict[str, float]
+    edges: tuple[float, float] = (0, 0)
+    capacities: tuple[tuple[Curve, float], ...] = ()
+
+    def strength(self, compression: float, span: float, flexure: float = 0) -> float:
+        """Under this axial force, with M / V = `span` and, for the report's formula, c M / Mn = `flexure`."""
+        return Link(self.web, 1, 1, 1, (0, 1, 1), self.edges, self.capacities).strengths(compression, span, flexure)[1]
+
+
+def sliding_resistance(model: Model, laws: Laws, section: Shaped) -> Resistance:
+    bars = [(laws.material(bar.material, bar=True), bar.area) for bar in section.bars]
+    clamping = sum(steel.curve(steel.yielding) * area for steel, area in bars)
+    return Resistance(_NO_WEB | {"formula": 1, "constant": clamping, "friction": section.friction})
+
+
+def shear_resistance(model: Model, laws: Laws, name: str) -> Resistance:
+    section, formula = model.sections[name], formula_of(model, name)
+    if not isinstance(section, Rectangle | Composite) or not isinstance(formula, str):
+        return Resistance(_NO_WEB | {"formula": 0, "constant": float(formula)})
+    web, (bottom, top), psi = web_of(section.parts), edges_of(section.parts), model.unit_system.psi
+
+    def root(material: str) -> float:
+        return math.sqrt(getattr(model.materials[material], "strength", 0) * psi) / psi
+
+    def yield_force(material: str, area: float) -> float:
+        steel = laws.material(material, bar=True)
+        return steel.curve(steel.yielding) * area
+
+    stirrups, places = section.stirrups, [bar.at for bar in section.bars]
+    # The bars between the outer fifths: those at the edges serve flexure.
+    inner = [bar for bar in section.bars if abs(bar.at - (top + bottom) / 2) <= 0.3 * (top - bottom)]
+    fields = _NO_WEB | {
+        "formula": FORMULAS.index(formula),
+        "width": web.width,
+        "depth": top - bottom,
+        "reach": max(min(max(places) - bottom, top - min(places)) if places else 0, 0.8 * (top - bottom)),
+        "root": root(web.material),
+        "psi": 1 / psi,
+        "across": yield_force(stirrups.material, stirrups.area) / (stirrups.spacing * web.width) if stirrups else 0,
+        "along": sum(yield_force(bar.material, bar.area) for bar in inner) / (0.6 * (top - bottom) * web.width),
+    }
+    if isinstance(model.materials[web.material], Masonry):
+        # A masonry lintel cannot fail without the slab on it, which has ACI 318's one-way strength.
+        slabs = [part for part in section.parts if isinstance(model.materials[part.material], Concrete)]
+        fields["constant"] = sum(2 * root(s.material) * 0.8 * s.depth * max(s.width - web.width, 0) for s in slabs)
+    assert isinstance(model.materials[web.material], KentPark)
+    return Resistance(fields, (bottom, top), _capacities(model, name) if formula == "leiva" else ())
+
+
+def _capacities(model: Model, name: str) -> tuple[tuple[Curve, float], ...]:
+    found = SectionCurves(model, name).interaction()
+    forces, curves = 0 - found.compression[::-1], []
+    for moments in (-found.negative_moment[::-1], found.positive_moment[::-1]):
+        unloaded = float(moments[np.argmin(np.abs(forces))])
+        curves.append((Curve(forces.tolist(), (moments - unloaded).tolist()), unloaded))
+    return tuple(curves)
