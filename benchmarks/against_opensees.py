@@ -11,7 +11,7 @@ import time
 import warnings
 
 import numpy as np
-from random_frames import random_frame
+from random_frames import VARIANTS, random_frame
 
 import scam
 from scam.formats.opensees import opensees_script
@@ -82,7 +82,7 @@ def within_reach(seed, storeys, piers):
         drift *= 0.9 * max(failed[0], 20) / 200
 
 
-def speed(count, sizes):
+def speed(count, sizes, variant):
     print("storeys piers     drift % OpenSees ms    table ms    fibre ms table ratio fibre ratio  (medians)")
     for storeys, piers in sizes:
         rows = []
@@ -91,8 +91,10 @@ def speed(count, sizes):
             times = []
             for response in ("table", "fibre"):
                 data = comparable(frame, response)
-                taken, result = best_of(5, lambda data=data: scam.pushover(scam.Model.from_dict(data)))
+                ours = scam.Model.from_dict(data).replace(VARIANTS[variant]).to_dict() if VARIANTS[variant] else data
+                taken, _ = best_of(5, lambda ours=ours: scam.pushover(scam.Model.from_dict(ours)))
                 times.append(taken)
+            result = scam.pushover(scam.Model.from_dict(data))
             if result.status == "reached" and (peer := fastest_opensees(data, result)):
                 rows.append([drift * 100, *np.multiply([peer, *times], 1e3), peer / times[0], peer / times[1]])
         figures = "".join(f"{value:12.4g}" for value in np.median(rows, axis=0))
@@ -119,9 +121,10 @@ if __name__ == "__main__":
     parser.add_argument("what", choices=["speed", "finishing"])
     parser.add_argument("--frames", type=int)
     parser.add_argument("--size", type=int, nargs=2, metavar=("STOREYS", "PIERS"))
+    parser.add_argument("--variant", choices=VARIANTS, default="default", help="changes for scam alone")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore", scam.ModelWarning)
     if arguments.what == "speed":
-        speed(arguments.frames or 5, [arguments.size] if arguments.size else SIZES)
+        speed(arguments.frames or 5, [arguments.size] if arguments.size else SIZES, arguments.variant)
     else:
         finishing(arguments.frames or 100)

@@ -19,8 +19,10 @@ PIECES = 4
 
 def deck(name, pieces):
     model = scam.load(MODELS / f"{name}.yaml")
-    # The report's runs ended before 1 in.
-    return as_deck(scam.subdivide(model.replace({"pushover.to": 1.0 if model.pushover.to > 0 else -1.0}), pieces)).text
+    # The 1991 element has no slip, links or P-delta, and the report's runs ended before 1 in.
+    changes = {"options": {}, "pushover.to": 1.0 if model.pushover.to > 0 else -1.0}
+    changes |= {f"materials.{name}.tensile_strength": 0 for name in ("block", "slab")}
+    return as_deck(scam.subdivide(model.replace(changes), pieces)).text
 
 
 def peak(text, scheme):

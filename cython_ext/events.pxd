@@ -7,6 +7,7 @@ from .memory cimport Arena
 cdef struct Event:
     int member, end, kind       # end: 0 at `from`, 1 at `to`, 2 within the span
     double share                # of the step, at which it happens
+    double load                 # the load factor there
     double doubt                # how far two estimates of the share differ
     bint corner                 # the response has a kink here, and the prediction found it
 
@@ -19,6 +20,6 @@ cdef class Watch:
     cdef int count
 
     cdef void scan(self) noexcept nogil
-    cdef void blame(self, int kind, double share) noexcept nogil    # on the station that deformed most
+    cdef void blame(self, int kind, double share, double load) noexcept nogil    # on the station that deformed most
     cdef double lag(self) noexcept nogil    # the worst share by which a shear strength is out of date
     cdef void commit(self) noexcept nogil

@@ -54,7 +54,7 @@ cdef class Watch:
                     if now[kind] >= REACHED and not self.seen[3 * m + end] >> kind & 1:
                         add(self, first, place(self.solver, m, i, kind, now[kind]))
 
-    cdef void blame(self, int kind, double share) noexcept nogil:
+    cdef void blame(self, int kind, double share, double load) noexcept nogil:
         cdef const double* before = self.solver.committed.deformations
         cdef const double* after = self.solver.trial.deformations
         cdef const Member* member
@@ -69,7 +69,7 @@ cdef class Watch:
                 growth += station.weight * (fabs(after[at + 1]) - fabs(before[at + 1]))
                 if growth > most:
                     most = growth
-                    self.found[self.count] = Event(m, end_of(member, i), kind, share, 0, False)
+                    self.found[self.count] = Event(m, end_of(member, i), kind, share, load, 0, False)
         self.count += most > -1
 
     cdef double lag(self) noexcept nogil:
@@ -102,20 +102,22 @@ cdef Event place(Solver solver, int m, int i, int kind, double now) noexcept nog
     cdef double before[<int> SECTION_EVENTS]
     cdef double predicted[<int> SECTION_EVENTS]
     cdef const Member* member = solver.frame.members + m
-    cdef double chord, tangent = 2
+    cdef double chord, tangent = 2, load = solver.committed.load_factor[0]
+    cdef double gain = solver.trial.load_factor[0] - load
+    cdef bint corner
     margins_at(member, m, i, &solver.committed, before)
     margins_at(member, m, i, &solver.predicted, predicted)
     if before[kind] >= REACHED:
-        return Event(m, end_of(member, i), kind, 0, 0, False)
+        return Event(m, end_of(member, i), kind, 0, load, 0, False)
     chord = lesser(before[kind] / (before[kind] - now), 1)
     if predicted[kind] > before[kind]:
         tangent = before[kind] / (before[kind] - predicted[kind])
     if tangent > 1 + 1e-6:
-        return Event(m, end_of(member, i), kind, chord, 1 - chord, False)
+        return Event(m, end_of(member, i), kind, chord, load + chord * gain, 1 - chord, False)
     tangent = greater(lesser(tangent, 1), 0)
-    return Event(
-        m, end_of(member, i), kind, tangent, fabs(tangent - chord), (<Section> member.stations[i].section).has_corners
-    )
+    load += tangent * (solver.predicted.load_factor[0] - load)
+    corner = (<Section> member.stations[i].section).has_corners
+    return Event(m, end_of(member, i), kind, tangent, load, fabs(tangent - chord), corner)
 
 
 cdef void add(Watch watch, int first, Event event) noexcept nogil:

@@ -22,5 +22,5 @@ cdef class Recorder:
 
     cdef void add_step(self, const State* state, double displacement, double residual) noexcept nogil
 
-    # The events of the step that is recorded next, from and to (displacement, load factor, gravity).
+    # The events of the step that is recorded next, from and to (displacement, gravity).
     cdef void add_events(self, Watch watch, const double* start, const double* end) noexcept nogil

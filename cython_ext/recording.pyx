@@ -72,8 +72,8 @@ cdef class Recorder:
             event, row = watch.found + i, self.events + self.event_count * EVENT_WIDTH
             row[0], row[1], row[2], row[3] = self.step, event.member, event.end, event.kind
             row[4] = start[0] + event.share * (end[0] - start[0])
-            row[5] = start[1] + event.share * (end[1] - start[1])
-            row[6] = start[2] + event.share * (end[2] - start[2])
+            row[5] = event.load
+            row[6] = start[1] + event.share * (end[1] - start[1])
             self.event_count += 1
 
     def take(self):

@@ -18,7 +18,7 @@ cdef inline double blondet_cracking(const Web* web, Demand demand) noexcept nogi
 
 cdef void strengths(const Web* web, Demand demand, double* out) noexcept nogil:
     cdef double area = web.width * web.depth, ratio = demand.span / web.depth
-    cdef double cracking = 0, strength = 0, share
+    cdef double cracking = 0, strength = 0, share, squat
     if web.formula == FRICTION:
         # Eq. 5.4. Bars that have yielded in tension still act as dowels.
         out[0] = out[1] = greater(web.friction * (demand.compression + web.constant), 0.25 * web.constant)
@@ -34,14 +34,16 @@ cdef void strengths(const Web* web, Demand demand, double* out) noexcept nogil:
         cracking = greater((4 - 1.75 * lesser(ratio, 1)) * web.root * area + 0.25 * demand.compression, 0)
         strength = cracking + 0.5 * web.across * area
         strength = lesser(strength, (6 - (between(ratio, 0.25, 1) - 0.25) * 8 / 3) * web.root * area)
-    elif web.formula == ACI_318:
+    elif web.formula == ACI_318 or web.formula == ASCE_43:
         cracking = (6 - 2 * between(ratio, 1.5, 2)) * web.root * area
         # The code's factor for net tension, applied so that the strength has no step at zero force.
         cracking *= between(1 + demand.compression / (500 * web.psi * area), 0, 1)
         strength = lesser(cracking + web.across * area, 8 * web.root * area)
-    elif web.formula == ASCE_43:
+    if web.formula == ASCE_43:
+        # It is for squat walls, where it may be used in place of the ACI formula above.
         share = between(ratio - 0.5, 0, 1)
-        cracking = greater((8.3 - 3.4 * (lesser(ratio, 2) - 0.5)) * web.root + demand.compression / (4 * area), 0)
-        strength = 0.6 * area * lesser(cracking + (1 - share) * web.along + share * web.across, 20 * web.root)
-        cracking *= 0.6 * area
+        squat = (8.3 - 3.4 * (ratio - 0.5)) * web.root + demand.compression / (4 * area)
+        cracking = greater(cracking, 0.6 * area * squat)
+        squat = lesser(squat + (1 - share) * web.along + share * web.across, 20 * web.root)
+        strength = greater(strength, 0.6 * area * squat)
     out[0], out[1] = web.constant + lesser(cracking, strength), web.constant + strength

@@ -147,7 +147,7 @@ cdef class Stepper:
                 self.refuse(end, cut * size)
                 return
         elif self.has_jumped(size):
-            self.watch.blame(JUMP, 1)
+            self.watch.blame(JUMP, 1, load)
 
         if self.is_squashed():
             return
@@ -202,9 +202,9 @@ cdef class Stepper:
     cdef void collapse(self, Outcome outcome) noexcept nogil:
         """End the run, with an event at the last recorded step."""
         cdef const State* last = &self.solver.trial if outcome == NO_LATERAL_STRENGTH else &self.solver.committed
-        cdef double[3] here = [self.sign * self.here, last.load_factor[0], 2]
+        cdef double[2] here = [self.sign * self.here, 2]    # after every other event
         self.outcome, self.watch.count = outcome, 0
-        self.watch.blame(COLLAPSE, 0)
+        self.watch.blame(COLLAPSE, 0, last.load_factor[0])
         self.recorder.step -= self.pushing
         self.recorder.add_events(self.watch, here, here)
 
@@ -240,13 +240,11 @@ cdef class Stepper:
         self.barrier, self.size = end, greater(size, self.shortest)
 
     cdef void accept(self, double end) noexcept nogil:
-        cdef double[3] before = [
-            self.sign * self.here, self.solver.committed.load_factor[0], self.solver.committed.gravity
-        ]
-        cdef double[3] after = [self.sign * end, self.solver.trial.load_factor[0], self.solver.trial.gravity]
+        cdef double[2] before = [self.sign * self.here, self.solver.committed.gravity]
+        cdef double[2] after = [self.sign * end, self.solver.trial.gravity]
         self.recorder.add_events(self.watch, before, after)
         self.watch.commit()
         self.solver.commit()
         self.here, self.refusals = end, 0
         if end > 0:
-            self.steepest = greater(self.steepest, fabs(after[1]) / end)
+            self.steepest = greater(self.steepest, fabs(self.solver.committed.load_factor[0]) / end)

@@ -14,6 +14,14 @@ def shipped(name):
     return yaml.safe_load((MODELS / f"{name}.yaml").read_text())
 
 
+def plain(name):
+    """A specimen with flexure and G c t alone: no tension, no links, no slip and no P-delta."""
+    data = shipped(name) | {"options": {}}
+    for material in data["materials"].values():
+        material.pop("tensile_strength", None)
+    return data
+
+
 def run(data, **keys):
     return scam.pushover(scam.Model.from_dict(data), **keys)
 

@@ -42,7 +42,7 @@ def formula_of(model: Model, name: str) -> str | float:
         return section.shear_strength or 0
     if isinstance(chosen, str):
         return chosen
-    return "aci318" if isinstance(model.materials[web_of(section.parts).material], Concrete) else "tms402"
+    return "asce43" if isinstance(model.materials[web_of(section.parts).material], Concrete) else "tms402"
 
 
 def _shear_checked(model: Model) -> list[str]:

@@ -108,7 +108,7 @@ class SectionCurves:
         size = 1e4
         if forces(size)[0] + compression > 0:
             # A hair of slack finds the far root at squash, where the near one has no moment.
-            size = brentq(lambda size: forces(size)[0] + compression * (1 - 1e-9), 0, size, xtol=1e-14)
+            size = brentq(lambda size: forces(size)[0] + compression * (1 - 1e-9), 0, size, xtol=1e-17)
         return sign * size / self._depth, forces(size)[1]
 
     def _beyond(self, compression: float) -> ModelError:

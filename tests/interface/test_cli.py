@@ -78,12 +78,12 @@ def test_names_are_not_markup(cli, tmp_path):
 
 
 def test_section_as_table_and_csv(cli):
-    printed = cli("section", MODELS / "specimen_2d.yaml", "wall").stdout
-    assert all(f"Section wall: {diagram}" in printed for diagram in ("moment-curvature", "interaction", "axial"))
+    printed = cli("section", MODELS / "specimen_2d.yaml", "wall_1").stdout
+    assert all(f"Section wall_1: {diagram}" in printed for diagram in ("moment-curvature", "interaction", "axial"))
     done = cli("section", MODELS / "coupled_tables.yaml", "pier", "--show", "interaction", "-n", 400, "--csv")
     (row,) = csv.DictReader(done.stdout.splitlines())
     assert float(row["positive capacity (kN m)"]) == approx(560)
-    assert "Choose one from" in cli("section", MODELS / "specimen_2d.yaml", "wall", "-n", 1e5, status=2).stderr
+    assert "Choose one from" in cli("section", MODELS / "specimen_2d.yaml", "wall_1", "-n", 1e5, status=2).stderr
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
@@ -113,8 +113,9 @@ def test_convert(cli, tmp_path):
     for name in ("wall.yaml", "wall.json"):
         cli("convert", MODELS / "specimen_1a_south.yaml", "-o", name)
         assert scam.load(tmp_path / name) == scam.load(MODELS / "specimen_1a_south.yaml")
-    assert "in wall.py, section" in cli("convert", "wall.yaml", "wall.py").stderr
-    assert "--force" in cli("convert", "wall.yaml", "wall.py", status=2).stderr
+    assert "OpenSees has no sliding" in cli("convert", "wall.yaml", "wall.py", status=2).stderr
+    assert "in wall.dat, the members" in cli("convert", MODELS / "coupled_tables.yaml", "wall.dat").stderr
+    assert "--force" in cli("convert", MODELS / "coupled_tables.yaml", "wall.dat", status=2).stderr
     assert "must end in" in cli("convert", "wall.yaml", "wall.txt", status=2).stderr
 
 

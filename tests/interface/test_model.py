@@ -40,9 +40,9 @@ def test_shipped_models_survive_json_and_pickle(path, tmp_path):
 
 def test_replace_gives_a_new_model():
     model = scam.load(MODELS / "specimen_2d.yaml")
-    changed = model.replace({"materials.block.strength": np.float32(4), "sections.wall.bars.1.area": 0.3})
-    assert (changed.materials["block"].strength, changed.sections["wall"].bars[1].area) == (4, 0.3)
-    assert model.materials["block"].strength == 3.1
+    changed = model.replace({"materials.block.strength": np.float32(4), "sections.wall_1.bars.1.area": 0.3})
+    assert (changed.materials["block"].strength, changed.sections["wall_1"].bars[1].area) == (4, 0.3)
+    assert model.materials["block"].strength == 3.17
     assert model.replace({"nodes.left2.1": 300}).spans["left_2"].length == 176
 
 
@@ -51,7 +51,7 @@ def test_replace_gives_a_new_model():
     [
         ("materials.blok.strength", "Did you mean 'block'"),
         ("materials.block.strenght", "Did you mean 'strength'"),
-        ("sections.wall.bars.9.area", "from 0 to 4"),
+        ("sections.wall_1.bars.9.area", "from 0 to 4"),
         ("units.force", "single value"),
     ],
 )
@@ -64,13 +64,13 @@ def test_replace_refuses_a_wrong_path(path, words):
     ("changes", "words"),
     [
         ({"units": "kip-ft"}, "units: must be 'kip-in', 'lb-in', 'kN-m' or 'N-mm'"),
-        ({"sections.wall.depth": float("nan")}, "sections.wall.depth: must be a finite number"),
-        ({"sections.wall.depth": True}, "must be a number, not true"),
-        ({"sections.wall.type": "rectangel"}, "Did you mean 'rectangle'"),
-        ({"sections.wall.bars.0.at": 70}, r"sections.wall.bars\[0\].at: 70 is outside the section"),
-        ({"sections.wall.bars.0.material": "block"}, "A bar needs steel"),
-        ({"sections.wall.material": "blok"}, "there is no material 'blok'. Did you mean 'block'"),
-        ({"sections.wall.shear": {"stiffness": 1, "rigid": True}}, "give one of"),
+        ({"sections.wall_1.depth": float("nan")}, "sections.wall_1.depth: must be a finite number"),
+        ({"sections.wall_1.depth": True}, "must be a number, not true"),
+        ({"sections.wall_1.type": "rectangel"}, "Did you mean 'rectangle'"),
+        ({"sections.wall_1.bars.0.at": 70}, r"sections.wall_1.bars\[0\].at: 70 is outside the section"),
+        ({"sections.wall_1.bars.0.material": "block"}, "A bar needs steel"),
+        ({"sections.wall_1.material": "blok"}, "there is no material 'blok'. Did you mean 'block'"),
+        ({"sections.wall_1.shear": {"stiffness": 1, "rigid": True}}, "give one of"),
         ({"materials.block.residual_strength": 9}, "must not exceed the strength"),
         ({"materials.no4.hardening_strain": 0.001}, "below the yield strain"),
         ({"materials.no4.ultimate_strength": None}, "ultimate_strength: is required"),

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 
 import numpy as np
 import pytest
-from builders import MODELS, shear_at, shipped
+from builders import MODELS, plain, shear_at, shipped
 from pytest import approx
 
 import scam
@@ -17,8 +17,8 @@ from scam.formats.opensees import opensees_script
 def test_what_cannot_be_represented_is_named():
     with pytest.raises(scam.ModelError, match=r"sections\.pier\.curves: OpenSees has no section"):
         opensees_script(scam.load(MODELS / "coupled_tables.yaml"))
-    text, differences = opensees_script(scam.load(MODELS / "specimen_2d.yaml"))
-    assert any("section 'wall' keeps its first shear stiffness" in line for line in differences)
+    text, differences = opensees_script(scam.Model.from_dict(plain("specimen_2d")))
+    assert any("section 'wall_1' keeps its first shear stiffness" in line for line in differences)
     assert all(line in text for line in differences)
     assert opensees_script(scam.load(MODELS / "coupled_sections.yaml")).differences == []
 
@@ -47,6 +47,9 @@ CHANGES = {
         }
     },
     "plateau": {"materials.bar": shipped("specimen_1a_south")["materials"]["no4"]},
+    "p-delta": {"options.p_delta": True},
+    "slip": {"options.slip": True, "sections.wall.shear": "rigid", "sections.lintel.shear": "rigid"},
+    "strand": {"materials.bar": {"type": "strand", "ultimate_strength": 270, "prestress": 100}},
     "tension": {"materials.block.tensile_strength": 0.05},
 }
 

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from builders import cantilever, masonry_and_steel, rectangle, run, shipped
+from builders import cantilever, masonry_and_steel, plain, rectangle, run, shipped
 from pytest import approx
 from random_frames import random_frame
 
@@ -16,7 +16,9 @@ from scam.analysis.numbering import band_work, number_equations
     ("units", "force", "length"),
     [("lb-in", 1000, 1), ("kN-m", 4.4482216152605, 0.0254), ("N-mm", 4448.2216152605, 25.4)],
 )
-def test_units(units, force, length):
+@pytest.mark.parametrize("formula", [False, "blondet", "leiva", "tms402", "asce43"])
+@pytest.mark.filterwarnings("ignore:.*is for concrete")
+def test_units(units, force, length, formula):
     def wall(units, force, length):
         materials = masonry_and_steel(3 * force / length**2)
         materials["bar"] = {
@@ -24,18 +26,12 @@ def test_units(units, force, length):
             "yield_strength": 60 * force / length**2,
             "hardening_ratio": 0.01,
         }
-        bars = {at * length: 0.3 * length**2 for at in (-20, 0, 20)}
-        section = rectangle(48 * length, bars, width=6 * length)
-        return run(
-            cantilever(
-                section,
-                height=96 * length,
-                to=2 * length,
-                gravity=80 * force,
-                units=units,
-                materials=materials,
-            )
-        )
+        bars = {at * length: (1.5 if formula else 0.3) * length**2 for at in (-20, 0, 20)}
+        stirrups = {"area": 0.05 * length**2, "spacing": 16 * length, "material": "bar"}
+        section = rectangle(48 * length, bars, width=6 * length, stirrups=stirrups)
+        sizes = {"height": (36 if formula else 96) * length, "to": length / 2, "gravity": 80 * force}
+        options = {"shear_failure": formula, "slip": True, "sliding": True, "p_delta": True}
+        return run(cantilever(section, units=units, materials=materials, **sizes) | {"options": options})
 
     expected, found = wall("kip-in", 1, 1), wall(units, force, length)
     assert found.base_shear / force == approx(expected.base_shear, rel=1e-8)
@@ -62,7 +58,7 @@ def test_order_of_nodes_does_not_affect_the_cost(storeys, piers):
 
 
 def test_order_of_nodes_does_not_affect_the_answer():
-    data = shipped("specimen_2d")
+    data = plain("specimen_2d")
     assert run(shuffled(data, "nodes")).base_shear == approx(run(data).base_shear, rel=1e-7)
 
 

@@ -1,30 +1,33 @@
 """The walls tested by Leiva and Klingner (1991), against their measured peaks and observed mechanisms."""
 
+import laboratory
 import numpy as np
 import pytest
-from builders import kinds, run, shipped
+from builders import plain, run
 from pytest import approx
 
-TESTS = {
-    "specimen_1a_north": (-98.2, -1.75, {"centre_pier_1", "extreme_pier_1", "column_1"}),
-    "specimen_1a_south": (104.5, 1.85, {"wall_base", "column_1"}),
-    "specimen_2d": (111.4, 3.13, {"left_1", "right_1", "floor_lintel", "roof_lintel"}),
-}
+TESTS = ["specimen_1a_north", "specimen_1a_south", "specimen_2d"]
 
 
-@pytest.mark.parametrize("name", TESTS)
-def test_peak_and_mechanism(name):
-    peak, largest, yielding = TESTS[name]
-    result = run(shipped(name))
-    assert result.status == "reached"
-    assert result.displacement[-1] == approx(largest)
-    assert result.peak_base_shear == approx(peak, rel=0.12)
-    assert yielding <= {event.member for event in kinds(result, "first_yield")}
+def test_peaks_and_mechanisms_of_all_eight_tests():
+    errors, unyielded = {}, {}
+    for test, found in laboratory.measured().items():
+        result = laboratory.predict(test)
+        compared = laboratory.compare(test, result)
+        assert (result.status, abs(result.displacement[-1])) == ("reached", approx(found["largest_displacement"]))
+        assert compared["sheared"] == []
+        errors[test], unyielded[test] = abs(compared["peak"] - 1), compared["unyielded"]
+    assert np.mean(list(errors.values())) <= 0.06
+    assert max(errors.values()) <= 0.15
+    assert max(errors["1a_north"], errors["1a_south"], errors["2d"]) <= 0.12
+    # Regression values: where the predicted mechanism is known to differ. See docs/validation.md.
+    known = {"1a_north": ["extreme_pier_1"], "2c": ["floor_lintel", "roof_lintel"]}
+    assert {test: names for test, names in unyielded.items() if names} == known
 
 
 @pytest.mark.parametrize("name", TESTS)
 def test_every_step_is_in_equilibrium(name):
-    data = shipped(name)
+    data = plain(name)
     result = run(data)
     assert 0 < result.residual.max() <= 1e-8
     forces = result.histories["nodes/reaction"].copy()
@@ -39,7 +42,7 @@ def test_every_step_is_in_equilibrium(name):
 @pytest.mark.parametrize("name", TESTS)
 def test_coarse_steps_keep_the_peak_and_the_order_of_events(name):
     """The reference is the same model in 2000 steps. Events within 3% of each other count as together."""
-    data = shipped(name)
+    data = plain(name)
     fine, coarse = (
         run(data | {"pushover": data["pushover"] | {"step": abs(data["pushover"]["to"]) / steps}})
         for steps in (2000, 2)

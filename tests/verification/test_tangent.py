@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from builders import shipped
+from builders import plain, shipped
 from pytest import approx
 
 import scam
@@ -24,15 +24,16 @@ def coupled_with_depths():
 @pytest.mark.parametrize(
     ("data", "to"),
     [
-        *((shipped("specimen_2d"), to) for to in (0.02, 0.2, 0.7)),
-        (shipped("specimen_1a_south"), 0.1),
+        *((plain("specimen_2d"), to) for to in (0.02, 0.2, 0.7)),
+        (plain("specimen_1a_south"), 0.1),
+        (plain("specimen_1a_north") | {"options": {"sliding": True, "slip": True, "p_delta": True}}, -0.9),
         (coupled_with_depths(), 0.005),
     ],
 )
 def test_tangent_predicts_every_force_and_displacement(data, to):
     """Over a small last step, the change that the tangent gives equals that between two equilibria."""
     nudge = to * 2e-5
-    data["pushover"] |= {"to": to + nudge, "step": [{"size": to / 200, "until": to}, {"size": nudge}]}
+    data["pushover"] |= {"to": to + nudge, "step": [{"size": abs(to) / 200, "until": abs(to)}, {"size": abs(nudge)}]}
     analysis = Analysis(scam.Model.from_dict(data))
     while not analysis.finished:
         analysis.advance()
