@@ -4,7 +4,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY, fabs
 from libc.string cimport memcpy
 
-from .memory cimport greater
+from .memory cimport Arena
 
 # The largest unbalance in an accepted state, as a share of the largest force. It is never loosened.
 cdef double TOLERANCE = 1e-8
@@ -25,16 +25,19 @@ cdef class Solver:
         self.scratch = frame.arena.zeros(frame.station_count)
         frame.respond(&self.committed)
 
-    def pattern_moves_control(self):
-        """Whether the elastic frame's control moves, beyond rounding, under the lateral loads."""
-        cdef double largest = 0
-        cdef int i, control = self.frame.control
+    def elastic_response(self, loads):
+        """The displacements, by equation, that the committed tangent gives under these further loads."""
+        cdef int i, count = self.frame.equation_count
+        cdef double* pattern = self.frame.pattern
+        cdef Arena arena = Arena()
+        cdef double* given = arena.doubles(loads, count + 1)
         self.frame.copy(&self.committed, &self.trial)
-        self.trial.load_factor[0] = 1
-        self.frame.direction(&self.trial, NULL, True, &self.change)
-        for i in range(self.frame.equation_count):
-            largest = greater(largest, fabs(self.change.displacements[i]) * self.frame.arms[i])
-        return fabs(self.change.displacements[control]) * self.frame.arms[control] > 1e-10 * largest
+        # Prestress moves the frame with no load at all, so that part is taken off.
+        self.frame.direction(&self.trial, NULL, False, &self.start)
+        self.frame.pattern, self.trial.load_factor[0] = given, self.trial.load_factor[0] + 1
+        self.frame.direction(&self.trial, NULL, False, &self.change)
+        self.frame.pattern = pattern
+        return [self.change.displacements[i] - self.start.displacements[i] for i in range(count + 1)]
 
     def last_change(self):
         """Of every unknown over the last committed step: as the tangent predicted it, and as it was."""

@@ -2,6 +2,7 @@
 
 from scam._version import __version__
 from scam.analysis.events import Event
+from scam.checks.assessment import Assessment, assess
 from scam.errors import ModelError, ModelWarning, ResultError
 from scam.formats.files import load
 from scam.model.frame import Loads, Member, NodeLoad, SpanLoad, Support
@@ -19,20 +20,28 @@ from scam.model.sections import (
     Stirrups,
     Table,
 )
-from scam.model.settings import Integration, Options, Pushover, StepRange
+from scam.model.settings import Integration, Options, Pushover, StepRange, WallPushover
+from scam.model.spectrum import AsceSpectrum, EurocodeSpectrum, PointsSpectrum
 from scam.model.subdivision import subdivide
+from scam.model.wall import Flange, Floor, HorizontalBars, Opening, PointLoad, Slab, VerticalBars, Wall
 from scam.results.result import Result
-from scam.run import pushover, read
+from scam.run import frame_of, limit_analysis, modes, pushover, read, reversed_push
 from scam.sections.diagrams import SectionCurves
 from scam.sections.reduction import reduce_sections
 
 __all__ = [
+    "AsceSpectrum",
+    "Assessment",
     "Bar",
     "Composite",
     "Concrete",
     "Confinement",
     "Elastic",
+    "EurocodeSpectrum",
     "Event",
+    "Flange",
+    "Floor",
+    "HorizontalBars",
     "Integration",
     "Loads",
     "Masonry",
@@ -42,9 +51,12 @@ __all__ = [
     "ModelWarning",
     "MomentCurve",
     "NodeLoad",
+    "Opening",
     "Options",
     "Part",
+    "PointLoad",
     "Points",
+    "PointsSpectrum",
     "Pushover",
     "Rectangle",
     "Result",
@@ -52,6 +64,7 @@ __all__ = [
     "SectionCurves",
     "Shear",
     "ShearBranch",
+    "Slab",
     "SpanLoad",
     "Steel",
     "StepRange",
@@ -59,10 +72,18 @@ __all__ = [
     "Strand",
     "Support",
     "Table",
+    "VerticalBars",
+    "Wall",
+    "WallPushover",
     "__version__",
+    "assess",
+    "frame_of",
+    "limit_analysis",
     "load",
+    "modes",
     "pushover",
     "read",
     "reduce_sections",
+    "reversed_push",
     "subdivide",
-]  # fmt: skip
+]

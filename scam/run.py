@@ -5,17 +5,52 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 import numpy as np
 
+from scam.analysis import elastic, limit
+from scam.analysis.elastic import with_pattern
 from scam.analysis.steps import Analysis, Block
 from scam.errors import ModelWarning
 from scam.model.model import Model
+from scam.model.settings import WallPushover
 from scam.results.result import Result
 
 Progress = Callable[[float], object]
+
+
+def frame_of(model: Model) -> Model:
+    """The ordinary frame that is analysed: a wall's members, and a named pattern's lateral loads."""
+    if not isinstance(model, Model):
+        raise TypeError("a Model is needed: use scam.load(path) or scam.Model.from_dict(data).")
+    if model.wall and isinstance(model.pushover, WallPushover):
+        from scam.walls.framing import wall_frame
+
+        model = wall_frame(model, model.wall, model.pushover)
+    return with_pattern(model) if model.members else model
+
+
+def reversed_push(model: Model) -> Model:
+    """The same model, pushed the other way."""
+    if isinstance(model.pushover, WallPushover):
+        return model.replace({"pushover.drift": -model.pushover.drift})
+    push = model.loading[1]
+    return model.replace(
+        {"pushover.to": -push.to, "pushover.step": abs(push.step) if isinstance(push.step, float) else push.step}
+    )
+
+
+def modes(model: Model, count: int = 3) -> elastic.Modes:
+    """Periods and mode shapes of the uncracked frame, with its weights as masses that move in x."""
+    return elastic.modes(frame_of(model), max(count, 1))
+
+
+def limit_analysis(model: Model) -> limit.Limit:
+    """The rigid-plastic collapse load in flexure, and its mechanism."""
+    return limit.limit_analysis(frame_of(model))
 
 
 def pushover(model: Model, *, output: str | PathLike[str] | None = None, progress: Progress | None = None) -> Result:
@@ -25,12 +60,16 @@ def pushover(model: Model, *, output: str | PathLike[str] | None = None, progres
     earlier file alone, and `result.path` says where its own steps are. `progress` is called now and
     then with the share that is done. Ctrl-C ends the run with the status "interrupted".
     """
-    if not isinstance(model, Model):
-        raise TypeError("pushover needs a Model: use scam.load(path) or scam.Model.from_dict(data).")
-    analysis = Analysis(model)
+    frame, drawing = frame_of(model), model if model.wall else None
+    analysis = Analysis(frame)
     with _stopped_by_ctrl_c(analysis):
         blocks = _blocks(analysis, progress)
-        result = _in_memory(model, analysis, blocks) if output is None else _on_disk(model, analysis, blocks, output)
+        result = (
+            _in_memory(frame, analysis, blocks)
+            if output is None
+            else _on_disk(frame, drawing, analysis, blocks, output)
+        )
+    result = replace(result, drawing=drawing)
     for warning in result.warnings:
         warnings.warn(warning, ModelWarning, stacklevel=2)
     return result
@@ -61,12 +100,14 @@ def _in_memory(model: Model, analysis: Analysis, blocks: Iterator[Block]) -> Res
     return Result(model, *analysis.verdict(), [event for block in done for event in block.events], histories)
 
 
-def _on_disk(model: Model, analysis: Analysis, blocks: Iterator[Block], output: str | PathLike[str]) -> Result:
+def _on_disk(
+    model: Model, drawing: Model | None, analysis: Analysis, blocks: Iterator[Block], output: str | PathLike[str]
+) -> Result:
     from scam.results.reader import StoredHistories
     from scam.results.writer import Writer
 
     events = []
-    with Writer(Path(output), model) as writer:
+    with Writer(Path(output), model, drawing) as writer:
         for block in blocks:
             writer.append(block.histories, block.events)
             events += block.events

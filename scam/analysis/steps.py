@@ -37,7 +37,8 @@ class Analysis:
         self.solver = (ReportSolver if model.options.scheme == "report" else Solver)(
             frame, model.options.max_iterations
         )
-        if not self.solver.pattern_moves_control():
+        moved = np.abs(self.solver.elastic_response(packed.pattern.tolist())) * packed.arms
+        if not moved[packed.control] > 1e-10 * moved.max():
             message = (
                 f"the lateral loads do not move node '{self._settings.control}' in {self._settings.dof}. "
                 "Control a direction that they do move."

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import scam
+from scam.cli.assess import assess
 from scam.cli.check import check
 from scam.cli.convert import convert
 from scam.cli.example import example
@@ -14,7 +15,7 @@ from scam.cli.section import section
 from scam.cli.terminal import complain
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (run, check, section, convert, example):
+for command in (run, assess, check, section, convert, example):
     app.command()(command)
 
 

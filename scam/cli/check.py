@@ -1,19 +1,40 @@
 """scam check"""
 
+from typing import Annotated
+
+import typer
+
+import scam
 from scam.analysis.steps import Analysis
-from scam.cli.terminal import ModelFile, Units, complain, open_model
+from scam.cli.terminal import ModelFile, Units, complain, figure, open_model
 from scam.formats.files import errors_located_in
 
+# Rigid joints make any frame somewhat stiffer than the wall. Beyond this ratio, either way, it misleads.
+_STIFFNESS_RATIO = 1.5
 
-def check(model: ModelFile, units: Units = None) -> None:
+
+def check(
+    model: ModelFile,
+    units: Units = None,
+    mesh: Annotated[bool, typer.Option("--mesh", help="Compare a wall's frame with a plane-stress mesh.")] = False,
+) -> None:
     """Check a model's keys, names, geometry and stability without running it."""
     loaded = open_model(model, units)
-    if loaded.members:
-        with errors_located_in(model):
-            Analysis(loaded)
-    for warning in loaded.warnings:
+    with errors_located_in(model):
+        frame = scam.frame_of(loaded)
+        if frame.members:
+            Analysis(frame)
+    for warning in frame.warnings:
         complain("warning", str(warning))
-    counts = {"node": len(loaded.nodes), "member": len(loaded.members), "section": len(loaded.sections)}
+    counts = {"node": len(frame.nodes), "member": len(frame.members), "section": len(frame.sections)}
     contents = ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items())
-    verdict = "valid and stable" if loaded.members else "valid, with no frame to push"
-    print(f"{model} is {verdict}: {contents}, in {loaded.units}.")
+    verdict = "valid and stable" if frame.members else "valid, with no frame to push"
+    print(f"{model} is {verdict}: {contents}, in {frame.units}.")
+    if mesh:
+        from scam.walls.plane_stress import stiffnesses
+
+        by_frame, by_mesh = stiffnesses(loaded, frame)
+        unit, ratio = f"{frame.unit_system.force}/{frame.unit_system.length}", by_frame / by_mesh
+        print(f"Elastic stiffness: frame {figure(by_frame)} {unit}, mesh {figure(by_mesh)} {unit}, ratio {ratio:.2f}.")
+        if not 1 / _STIFFNESS_RATIO <= ratio <= _STIFFNESS_RATIO:
+            complain("warning", f"the frame is {ratio:.2f} times as stiff as the mesh: it fits this wall poorly.")

@@ -23,11 +23,16 @@ def convert(
     subdivide: Annotated[int, typer.Option(help="Cut each inelastic member into this many pieces.")] = 1,
     reduce: Annotated[bool, typer.Option("--reduce", help="Reduce shaped sections to 1991 tables.")] = False,
 ) -> None:
-    """Write a model in another form: .yaml, .json, .dat for a 1991 deck, or .py for an OpenSeesPy script."""
+    """Write a model in another form: .yaml, .json, .dat for a 1991 deck, or .py for an OpenSeesPy script.
+
+    A wall is written as its frame.
+    """
     path = output or target
     if path is None or (output and target):
         raise scam.ModelError("name one file to write, such as -o wall.py.")
-    loaded = scam.subdivide(open_model(model, units, to), subdivide)
+    given = open_model(model, units, to)
+    with errors_located_in(model):
+        loaded = scam.subdivide(scam.frame_of(given), subdivide)
     if reduce:
         loaded = scam.reduce_sections(loaded)
     differences: list[str] = []

@@ -24,13 +24,18 @@ _MOST_EVENTS = 80
 _SECONDS_BEFORE_PROGRESS = 0.5
 
 
+AsJson = Annotated[bool, typer.Option("--json", help="Print everything as JSON.")]
+Both = Annotated[bool, typer.Option("--both", help="Push to the right and to the left.")]
+
+
 def run(
     model: ModelFile,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="FILE.h5", help="Write every step to this HDF5 file."),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the summary and the events as JSON.")] = False,
+    as_json: AsJson = False,
+    both: Both = False,
     units: Units = None,
     to: To = None,
     scheme: Annotated[str | None, typer.Option(help="For the 1991 element: equilibrium or report.")] = None,
@@ -51,23 +56,47 @@ def run(
         raise scam.ModelError(f"{listing_file} exists, and is kept. Choose another name.")
     # A batch system's polite kill ends the run as Ctrl-C does.
     signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    results: dict[str, scam.Result] = {}
     with errors_located_in(model), _progress_bar() as progress, warnings.catch_warnings():
         warnings.simplefilter("ignore", scam.ModelWarning)
-        result = scam.pushover(loaded, output=output, progress=progress)
+        for name, one in directions(loaded, both).items():
+            path = output.with_name(f"{output.stem}.{name}{output.suffix}") if output and name else output
+            result = results[name] = scam.pushover(one, output=path, progress=progress)
+            if path and result.path and result.path.resolve() != path.resolve():
+                complain("warning", f"{path} is unchanged. The steps of this run are in {result.path}.")
+            if result.status == "interrupted":
+                break
+    lines = (f"{line}\n" for result in results.values() for line in listing(result))
     if listing_file:
-        write_new(listing_file, "\n".join(listing(result)))
+        write_new(listing_file, "".join(lines))
     elif not as_json:
-        sys.stdout.writelines(f"{line}\n" for line in listing(result))
+        sys.stdout.writelines(lines)
     if as_json:
-        print(json.dumps(result.summary() | {"output": result.path and str(result.path)}, indent=1))
+        summaries = {name: r.summary() | {"output": r.path and str(r.path)} for name, r in results.items()}
+        print(json.dumps(summaries if both else summaries[""], indent=1))
     else:
-        _print_result(result)
-    for warning in result.warnings:
+        for name, result in results.items():
+            print_summary(result, name)
+            _print_events(result)
+    finish(list(results.values()))
+
+
+def directions(model: scam.Model, both: bool) -> dict[str, scam.Model]:
+    if not both:
+        return {"": model}
+    pair = model, scam.reversed_push(model)
+    distance = model.pushover.drift if isinstance(model.pushover, scam.WallPushover) else model.loading[1].to
+    return dict(zip(("right", "left"), pair if distance > 0 else pair[::-1], strict=True))
+
+
+def finish(results: list[scam.Result]) -> None:
+    """Print the warnings, and set the exit status."""
+    for warning in dict.fromkeys(warning for result in results for warning in result.warnings):
         complain("warning", warning)
-    if result.status not in ("reached", "collapsed"):
+    short = [result for result in results if result.status not in ("reached", "collapsed")]
+    for result in short:
         complain("error", result.message)
-        if output and result.path and result.path.resolve() != output.resolve():
-            complain("warning", f"{output} is unchanged. The steps of this run are in {result.path}.")
+    if short:
         raise typer.Exit(1)
 
 
@@ -91,9 +120,11 @@ def _progress_bar() -> Iterator[Callable[[float], None]]:
         yield show
 
 
-def _print_result(result: scam.Result) -> None:
+def print_summary(result: scam.Result, direction: str) -> None:
     model, summary = result.model, result.summary()
     force, length = model.unit_system.force, model.control_unit
+    if direction:
+        print(f"\n== To the {direction} ==")
     if model.title:
         print(model.title)
     print(f"Status: {result.status}. {result.message}")
@@ -108,9 +139,13 @@ def _print_result(result: scam.Result) -> None:
         if not result.peak_base_shear:
             print(f"Peak load factor{so_far}: {figure(summary['peak_load_factor'])}")
         print(f"Last step: {state('final_base_shear', 'final_displacement', 'final_drift')}")
+        print(f"Mechanism: {summary['mechanism']['description']}")
     if result.path:
         print(f"History: {result.path}")
 
+
+def _print_events(result: scam.Result) -> None:
+    force, length = result.model.unit_system.force, result.model.control_unit
     events = list(result.events)
     if len(events) > _MOST_EVENTS:
         print(f"\nThe first of each kind, of {len(events)} events. --json and the result file have them all.")

@@ -27,7 +27,7 @@ def section(
     units: Units = None,
 ) -> None:
     """Print a section's moment-curvature curves, N-M interaction diagram and axial curve."""
-    loaded = open_model(model, units)
+    loaded = scam.frame_of(open_model(model, units))
     names = [name] if name else [key for key, value in loaded.sections.items() if value.type != "elastic"]
     system = loaded.unit_system
     headings = {

@@ -11,7 +11,9 @@ from pathlib import Path
 from scam.errors import ModelError, ModelWarning, Problem
 from scam.formats.deck import DeckDocument, parse_deck
 from scam.formats.documents import Document, parse_json, parse_yaml
+from scam.formats.dxf import read_dxf
 from scam.model.model import Model
+from scam.model.units import UNITS
 
 MOST_BYTES = 20_000_000
 
@@ -37,7 +39,16 @@ def load(path: str | PathLike[str], *, units: str | None = None, to: float | Non
         elif units not in (None, data.get("units")):
             raise ModelError([Problem(("units",), f"the file states its own units, so it cannot be read as {units}.")])
         if to is not None and isinstance(data.get("pushover"), dict):
+            if "wall" in data:
+                raise ModelError([Problem(("pushover", "drift"), "sets how far a wall is pushed: change it instead.")])
             data["pushover"]["to"] = to
+        wall = data.get("wall")
+        if isinstance(wall, dict) and "dxf" in wall and str(data.get("units")) in UNITS:
+            if taken := [key for key in ("length", "height", "outline", "openings") if key in wall]:
+                raise ModelError([Problem(("wall", taken[0]), "comes from the DXF: remove it.")])
+            layer = wall.pop("dxf_layer", None)
+            drawing = Path(path).parent / str(wall.pop("dxf"))
+            wall |= read_dxf(drawing, UNITS[data["units"]].metres, None if layer is None else str(layer))
         return Model.from_dict(data)
 
 

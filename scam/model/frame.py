@@ -95,10 +95,5 @@ class Loads(Record):
 
     gravity: dict[Name, NodeLoad] = {}
     distributed: dict[Name, SpanLoad] = {}
-    lateral: dict[Name, NodeLoad]
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if not any(load.fx or load.fy or load.moment for load in self.lateral.values()):
-            raise fault("has no force to push with: give one, such as {top: {fx: 1}}.", "lateral")
-        return self
+    lateral: dict[Name, NodeLoad] = {}
+    weights: dict[Name, NonNegative] = {}

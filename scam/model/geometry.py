@@ -26,7 +26,9 @@ def span_of(member: Member, nodes: Mapping[str, Point]) -> Span:
         (ax, ay), (bx, by) = member.offsets
         run, rise = dx + bx - ax, dy + by - ay
         length = math.hypot(run, rise)
-        if length == 0 or run * dx + rise * dy < 0:
+        # Arms in line with the nodes can cross. Others may lead anywhere, as from the middle of a wide joint.
+        crossed = run * dx + rise * dy < 0 and abs(run * dy - rise * dx) < 1e-9 * length * math.hypot(dx, dy)
+        if length == 0 or crossed:
             return Span(member.offsets, -length, 1, 0)
         return Span(member.offsets, length, run / length, rise / length)
     length = math.hypot(dx, dy)

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import Discriminator, Field, Tag, ValidationError, model_validator
 
 from scam.errors import ModelError, Problem
 from scam.model import references
@@ -16,28 +16,48 @@ from scam.model.geometry import Span, span_of
 from scam.model.materials import Material
 from scam.model.paths import with_value
 from scam.model.plausibility import doubts
+from scam.model.quantities import with_quantities
 from scam.model.sections import Section
-from scam.model.settings import Options, Pushover
+from scam.model.settings import Options, Pushover, WallPushover
+from scam.model.spectrum import Spectrum
 from scam.model.stability import groups, instabilities
 from scam.model.units import UNITS, UnitName, Units
+from scam.model.wall import Wall
 from scam.model.wording import problems_of
 
 _FRAME_KEYS = ("nodes", "members", "loads", "pushover")
 
 
+def _push_form(value: Any) -> str:
+    walled = isinstance(value, WallPushover) or (isinstance(value, Mapping) and not {"control", "to"} & value.keys())
+    return (
+        "of a wall"
+        if walled and (not isinstance(value, Mapping) or {"drift", "pattern"} & value.keys())
+        else "of a frame"
+    )
+
+
 class Model(Record):
-    """A checked frame with its loads, or only materials and sections. Change it with `replace`."""
+    """A checked wall, a frame with its loads, or only materials and sections. Change it with `replace`."""
 
     title: Text = ""
     units: UnitName
     materials: dict[Name, Material] = {}
-    sections: Annotated[dict[Name, Section], Field(min_length=1)]
+    wall: Wall | None = None
+    sections: dict[Name, Section] = {}
     nodes: dict[Name, Pair] = {}
     supports: dict[Name, Support] = {}
     ties: tuple[Annotated[tuple[Name, ...], Field(min_length=2)], ...] = ()
     members: dict[Name, Member] = {}
     loads: Loads | None = None
-    pushover: Pushover | None = None
+    pushover: (
+        Annotated[
+            Annotated[Pushover, Tag("of a frame")] | Annotated[WallPushover, Tag("of a wall")],
+            Discriminator(_push_form),
+        ]
+        | None
+    ) = None
+    spectrum: Spectrum | None = None
     options: Options = Options.model_construct()
 
     @classmethod
@@ -46,7 +66,15 @@ class Model(Record):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            raise ModelError(problems_of(error, data, cls)) from None
+            problems = problems_of(error, data, cls)
+        # Units are looked for only where a number was wanted and text was found, so plain files pay nothing.
+        converted, unreadable = with_quantities(data, [problem.path for problem in problems])
+        if converted is not data:
+            try:
+                return cls.from_dict(converted)
+            except ModelError as error:
+                problems = list(error.problems)
+        raise ModelError([unreadable.get(problem.path, problem) for problem in problems])
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data, which `from_dict` turns back into an equal model."""
@@ -71,13 +99,19 @@ class Model(Record):
     @property
     def loading(self) -> tuple[Loads, Pushover]:
         """What every analysis of the frame needs."""
-        if not (self.loads and self.pushover):
+        if self.wall:
+            raise ModelError("this needs a frame: scam.frame_of(model) gives the wall's.")
+        if not (self.loads and isinstance(self.pushover, Pushover)):
             raise ModelError("the model has only sections. Add nodes, supports, members, loads and pushover.")
         return self.loads, self.pushover
 
     @property
     def control_unit(self) -> str:
-        return "rad" if self.pushover and self.pushover.dof == "rotation" else self.unit_system.length
+        return (
+            "rad"
+            if isinstance(self.pushover, Pushover) and self.pushover.dof == "rotation"
+            else self.unit_system.length
+        )
 
     @cached_property
     def spans(self) -> dict[str, Span]:
@@ -94,12 +128,23 @@ class Model(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.supports or any(getattr(self, key) for key in _FRAME_KEYS):
+        if self.wall:
+            _refuse(list(references.wall_faults(self, self.wall)))
+        elif not self.sections:
+            _refuse([Problem(("sections",), "is required: add it.")])
+        elif isinstance(self.pushover, WallPushover):
+            _refuse([Problem(("pushover",), "needs `control` and `to` for a frame. `drift` is for a wall.")])
+        elif self.supports or any(getattr(self, key) for key in _FRAME_KEYS):
             _refuse([Problem((key,), "is required: add it.") for key in _FRAME_KEYS if not getattr(self, key)])
         _refuse([*references.unknown_names(self), *references.impossible_steel(self)])
         if self.members:
             _refuse(
-                [*references.impossible_lengths(self), *references.held_control(self), *references.beyond_1991(self)]
+                [
+                    *references.impossible_lengths(self),
+                    *references.held_control(self),
+                    *references.missing_pattern(self),
+                    *references.beyond_1991(self),
+                ]
             )
             _refuse(list(impossible_effects(self)))
             _refuse(list(instabilities(self)))

@@ -9,6 +9,8 @@ from scam.errors import KeyPath, Problem
 from scam.model.frame import DIRECTIONS
 from scam.model.materials import KentPark, Points, Steel, Strand, steel_modulus
 from scam.model.sections import Composite, Rectangle
+from scam.model.settings import Pushover, WallPushover
+from scam.model.wall import Wall
 from scam.model.wording import suggestion
 
 if TYPE_CHECKING:
@@ -44,12 +46,12 @@ def unknown_names(model: Model) -> Iterator[Problem]:
         for place, name in enumerate(tie):
             yield from _unknown(name, "node", model.nodes, "ties", number, place)
     if model.loads:
-        for key in ("gravity", "lateral"):
+        for key in ("gravity", "lateral", "weights"):
             for name in getattr(model.loads, key):
                 yield from _unknown(name, "node", model.nodes, "loads", key, name)
         for name in model.loads.distributed:
             yield from _unknown(name, "member", model.members, "loads", "distributed", name)
-    if model.pushover:
+    if isinstance(model.pushover, Pushover):
         yield from _unknown(model.pushover.control, "node", model.nodes, "pushover", "control")
 
 
@@ -107,10 +109,33 @@ def beyond_1991(model: Model) -> Iterator[Problem]:
                 yield Problem(("members", name, "hinge_length"), "the 1991 element has none: subdivide instead.")
 
 
+def missing_pattern(model: Model) -> Iterator[Problem]:
+    loads, push = model.loading
+    if push.pattern and loads.lateral:
+        yield Problem(("pushover", "pattern"), "give a pattern or lateral loads, not both.")
+    if not push.pattern and not any(load.fx or load.fy or load.moment for load in loads.lateral.values()):
+        yield Problem(("loads", "lateral"), "has no force to push with: give one, such as {top: {fx: 1}}.")
+
+
+def wall_faults(model: Model, wall: Wall) -> Iterator[Problem]:
+    for key in ("sections", "nodes", "supports", "ties", "members", "loads"):
+        if getattr(model, key):
+            yield Problem((key,), "comes from the `wall`. To edit the frame, write it out with `scam convert`.")
+    if not isinstance(model.pushover, WallPushover):
+        yield Problem(("pushover",), "a wall needs one such as {pattern: triangular, drift: 0.01}.")
+    if model.options.element == "scam1991":
+        yield Problem(("options", "element"), "the 1991 element needs a frame: write one with `scam convert`.")
+    uses: list[tuple[str, bool, KeyPath]] = [(wall.material, False, ())]
+    uses += [(floor.slab.material, False, ("floors", i, "slab")) for i, floor in enumerate(wall.floors) if floor.slab]
+    for key in ("vertical_bars", "horizontal_bars"):
+        uses += [(bars.material, True, (key, i)) for i, bars in enumerate(getattr(wall, key))]
+    for material, for_bar, within in uses:
+        yield from _unknown(material, "material", model.materials, "wall", *within, "material")
+        yield from _unsuitable(model, material, for_bar, ("wall", *within, "material"))
+
+
 def held_control(model: Model) -> Iterator[Problem]:
-    if not model.pushover:
-        return
-    control, dof = model.pushover.control, model.pushover.dof
+    control, dof = model.loading[1].control, model.loading[1].dof
     leader = model.tied_to.get(control, control)
     for name, support in model.supports.items():
         linked = name == control or (dof == "x" and model.tied_to.get(name, name) == leader)

@@ -32,12 +32,31 @@ Step = Annotated[
 ]
 
 
+Pattern = Literal["uniform", "triangular", "mode"]
+
+
+class WallPushover(Record):
+    """`drift` is the top floor's displacement over its level. A negative one pushes to the left."""
+
+    pattern: Pattern = "triangular"
+    drift: Annotated[Number, Field(ge=-0.2, le=0.2)]
+    step: Step | None = None
+    collapse_at: Annotated[NonNegative, Field(lt=1)] = 0
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if abs(self.drift) < 1e-12:
+            raise fault("must not be zero. A drift of 1% is 0.01.", "drift")
+        return self
+
+
 class Pushover(Record):
     """The sign of `to` gives the direction of the push."""
 
     control: Name
     dof: Direction = "x"
     to: Number
+    pattern: Pattern | None = None
     step: Step | None = None
     collapse_at: Annotated[NonNegative, Field(lt=1)] = 0
 
@@ -95,6 +114,8 @@ HingeRule = Literal["paulay_priestley", "priestley_calvi_kowalsky", "half_depth"
 
 
 class Options(Record):
+    """Where slip, sliding, shear_failure or p_delta is not given, it is on for a wall and off for a frame."""
+
     element: Literal["flexibility", "scam1991"] = "flexibility"
     scheme: Literal["equilibrium", "report"] = "equilibrium"
     listing: tuple[Listing, ...] = ()
@@ -102,13 +123,16 @@ class Options(Record):
     layers: Annotated[Count, Field(ge=2, le=2000)] = 64
     integration: Integration | None = None
     hinge_length: HingeRule = "paulay_priestley"
-    slip: Flag = False
-    sliding: Flag = False
-    shear_failure: Annotated[
-        Annotated[Flag, Tag("flag")] | Annotated[Formula, Tag("formula")],
-        Discriminator(lambda value: "formula" if isinstance(value, str) else "flag"),
-    ] = False
-    p_delta: Flag = False
+    slip: Flag | None = None
+    sliding: Flag | None = None
+    shear_failure: (
+        Annotated[
+            Annotated[Flag, Tag("flag")] | Annotated[Formula, Tag("formula")],
+            Discriminator(lambda value: "formula" if isinstance(value, str) else "flag"),
+        ]
+        | None
+    ) = None
+    p_delta: Flag | None = None
     max_iterations: Annotated[Count, Field(ge=1, le=1_000_000)] = 5000
 
     @model_validator(mode="after")

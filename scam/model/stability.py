@@ -37,8 +37,8 @@ def idle_rotations(model: Model) -> set[str]:
     if model.loads:
         for loads in (model.loads.gravity, model.loads.lateral):
             idle -= {name for name, load in loads.items() if load.moment}
-    if model.pushover and model.pushover.dof == "rotation":
-        idle.discard(model.pushover.control)
+    if model.loading[1].dof == "rotation":
+        idle.discard(model.loading[1].control)
     return idle
 
 

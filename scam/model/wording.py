@@ -95,7 +95,7 @@ def _path_in(data: Any, location: KeyPath, missing: bool) -> KeyPath:
     path: list[str | int] = []
     for number, part in enumerate(location, 1):
         last = number == len(location)
-        if isinstance(data, Mapping) and part in data and not (part == data.get("type") and not last):
+        if isinstance(data, Mapping) and part in data and not (part == data.get("type") and _is_tag(location, number)):
             path.append(str(part))
             data = data[part]
         elif isinstance(data, list | tuple) and isinstance(part, int) and part < len(data):
@@ -104,6 +104,11 @@ def _path_in(data: Any, location: KeyPath, missing: bool) -> KeyPath:
         elif last and missing:
             path.append(part)
     return tuple(path)
+
+
+def _is_tag(location: KeyPath, number: int) -> bool:
+    """A material of type `points` also has a key of that name. The tag comes first."""
+    return number < len(location) and location[number - 2] != location[number - 1]
 
 
 def _records_in(annotation: Any) -> list[type[BaseModel]]:

@@ -56,6 +56,7 @@ def read_result(path: Path) -> Result:
             [Event(*row) for row in zip(*columns, strict=False) if row[0] < max(steps, 1)],
             {name: file[name][:steps] for name in HISTORIES},
             path=path,
+            drawing=Model.from_dict(json.loads(file["drawing"][()])) if "drawing" in file else None,
         )
 
 

@@ -13,6 +13,7 @@ from scam.analysis.packing import Floats
 from scam.analysis.steps import Status
 from scam.model.model import Model
 from scam.model.wording import suggestion
+from scam.results.mechanism import Mechanism, mechanism_of, storey_drifts
 
 
 class MemberHistory(NamedTuple):
@@ -33,7 +34,10 @@ class NodeHistory(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """Step 0 is the state under gravity. `histories` holds every array, by its path in the file."""
+    """Step 0 is the state under gravity. `histories` holds every array, by its path in the file.
+
+    `model` is the frame that was analysed. If it was made from a wall, `drawing` is that model.
+    """
 
     model: Model
     status: Status
@@ -41,6 +45,7 @@ class Result:
     events: Sequence[Event]
     histories: Mapping[str, Floats]
     path: Path | None = field(default=None, kw_only=True)
+    drawing: Model | None = field(default=None, kw_only=True)
 
     @property
     def displacement(self) -> Floats:
@@ -89,10 +94,20 @@ class Result:
     def drift(self) -> Floats | None:
         """Displacement over the control's height above the lowest support, for a push in x."""
         model = self.model
-        if not model.pushover or model.pushover.dof != "x":
+        if model.loading[1].dof != "x":
             return None
-        height = model.nodes[model.pushover.control][1] - min(model.nodes[name][1] for name in model.supports)
+        height = model.nodes[model.loading[1].control][1] - min(model.nodes[name][1] for name in model.supports)
         return self.displacement / height if height > 0 else None
+
+    def mechanism(self, step: int = -1) -> Mechanism | None:
+        """What moves as the push comes to this step. None if nothing was pushed."""
+        steps = range(len(self.displacement))
+        return mechanism_of(self, steps[step]) if len(steps) > 1 else None
+
+    @property
+    def storey_drifts(self) -> Floats:
+        """(steps, storeys). A storey ends at each level that is pushed."""
+        return storey_drifts(self)
 
     @property
     def warnings(self) -> list[str]:
@@ -131,6 +146,7 @@ class Result:
             "final_base_shear": float(self.base_shear[-1]) if steps else None,
             "final_displacement": float(self.displacement[-1]) if steps else None,
             "final_drift": float(drift[-1]) if steps and drift is not None else None,
+            "mechanism": (found := self.mechanism()) and asdict(found) | {"description": str(found)},
             "warnings": self.warnings,
             "events": [asdict(event) for event in self.events],
         }
@@ -139,7 +155,7 @@ class Result:
         """Write the HDF5 file. An earlier file is replaced only once the new one is whole."""
         from scam.results.writer import Writer
 
-        with Writer(Path(path), self.model) as writer:
+        with Writer(Path(path), self.model, self.drawing) as writer:
             writer.append(self.histories, self.events)
             writer.finish(self.status, self.message, replace=True)
 

@@ -26,7 +26,7 @@ _TYPES = {int: np.int64, float: np.float64, str: h5py.string_dtype()}
 class Writer:
     """An earlier file at `path` stays as it is until `finish` replaces it. Meanwhile the run goes beside it."""
 
-    def __init__(self, path: Path, model: Model) -> None:
+    def __init__(self, path: Path, model: Model, drawing: Model | None) -> None:
         # Replacing a link would leave the file that it names stale.
         self._target = path.resolve() if path.is_symlink() else path
         units = model.unit_system
@@ -37,7 +37,7 @@ class Writer:
             with self._reporting():
                 # No chunk cache: every block goes straight to the disk, and memory stays flat.
                 self._file = h5py.File(self.path, "w", rdcc_nbytes=0)
-                self._lay_out(model)
+                self._lay_out(model, drawing)
         except BaseException:
             self.path.unlink(missing_ok=True)
             raise
@@ -56,7 +56,7 @@ class Writer:
         except (OSError, RuntimeError) as error:
             raise ResultError(f"cannot write {self.path}: {reason(error)}.") from error
 
-    def _lay_out(self, model: Model) -> None:
+    def _lay_out(self, model: Model, drawing: Model | None) -> None:
         self._file.attrs.update(
             format=FORMAT,
             format_version=FORMAT_VERSION,
@@ -66,8 +66,12 @@ class Writer:
             status="interrupted",
             message="The run did not end.",
         )
-        text = json.dumps(model.to_dict(), ensure_ascii=False, indent=1)
-        self._describe(self._file.create_dataset("model", data=text), Quantity((), model.units, "input, as JSON"))
+        for path, given in (("model", model), ("drawing", drawing)):
+            if given:
+                text = json.dumps(given.to_dict(), ensure_ascii=False, indent=1)
+                self._describe(
+                    self._file.create_dataset(path, data=text), Quantity((), model.units, f"{path}, as JSON")
+                )
         labels = {
             "node": list(model.nodes),
             "member": list(model.members),

@@ -131,3 +131,15 @@ def test_deck(cli, tmp_path):
     cli("convert", "wall.yaml", "wall.dat")
     assert scam.load(tmp_path / "wall.dat") == scam.load(deck)
     assert "states its own units" in cli("run", "wall.yaml", "--units", "kN-m", status=2).stderr
+
+
+def test_wall_both_ways_assessed_and_checked(cli, tmp_path):
+    text = (MODELS / "perforated_wall.yaml").read_text() + "spectrum: {type: asce, short: 1.5, one_second: 0.6}\n"
+    (tmp_path / "wall.yaml").write_text(text)
+    both = json.loads(cli("run", "wall.yaml", "--both", "--json", "-o", "wall.h5").stdout)
+    assert both["left"]["peak_base_shear"] < 0 < both["right"]["peak_base_shear"]
+    assert scam.read(tmp_path / "wall.left.h5").displacement[-1] == approx(-2.04)
+    printed = cli("assess", "wall.yaml").stdout
+    assert all(words in printed for words in ("Mechanism:", "Limit analysis", "Capacity design", "ASCE 41", "N2"))
+    assert json.loads(cli("assess", "wall.yaml", "--json").stdout)["omitted"] == {}
+    assert "Elastic stiffness: frame" in cli("check", "wall.yaml", "--mesh").stdout

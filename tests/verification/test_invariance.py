@@ -34,7 +34,8 @@ def test_units(units, force, length, formula):
         return run(cantilever(section, units=units, materials=materials, **sizes) | {"options": options})
 
     expected, found = wall("kip-in", 1, 1), wall(units, force, length)
-    assert found.base_shear / force == approx(expected.base_shear, rel=1e-8)
+    # The solver's tolerance is a share of the largest force, which is the 80 kips of gravity.
+    assert found.base_shear / force == approx(expected.base_shear, abs=80e-8)
     assert found.displacement / length == approx(expected.displacement, rel=1e-8)
 
 

@@ -1,0 +1,107 @@
+"""Limit analysis: the greatest load that statics allows within every N-M surface, by linear programming."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from scam.analysis.events import ENDS
+from scam.analysis.packing import Floats, pack
+from scam.errors import ModelError
+from scam.model.model import Model
+from scam.model.sections import Elastic, Table
+from scam.sections.diagrams import SectionCurves
+from scam.sections.laws import both_ways
+
+SURFACE_POINTS = 41
+
+
+@dataclass(frozen=True)
+class Limit:
+    """`hinges` are (member, end). `motion` is (nodes, 3), scaled so that its largest translation is 1."""
+
+    load_factor: float
+    base_shear: float
+    hinges: list[tuple[str, str]]
+    motion: Floats
+
+
+def _surface(model: Model, name: str) -> Floats:
+    """Rows (a, b, c) with a N + b M <= c: the convex hull of the section's capacities."""
+    from scipy.spatial import ConvexHull
+
+    section = model.sections[name]
+    if isinstance(section, Elastic):
+        return np.zeros((0, 3))
+    if isinstance(section, Table):
+        least, most = min(force for _, force in section.axial), max(force for _, force in section.axial)
+        points = [
+            (force, extreme(point[1] for point in both_ways(curve)))
+            for curve in section.curves
+            for force in ([np.clip(-curve.compression, least, most)] if len(section.curves) > 1 else [least, most])
+            for extreme in (min, max)
+        ]
+    else:
+        curves = SectionCurves(model, name)
+        low, high = curves.compression_range()
+        # Closer together near zero, where walls work.
+        found = curves.interaction([*np.linspace(low, 0, 9), *(high * np.linspace(0, 1, SURFACE_POINTS)[1:] ** 2)])
+        points = [
+            (-n, m)
+            for moments in (found.positive_moment, found.negative_moment)
+            for n, m in zip(found.compression, moments, strict=True)
+        ]
+    scale = np.ptp(points, axis=0)
+    return np.asarray(ConvexHull(points / scale).equations * [*(1 / scale), -1])
+
+
+def limit_analysis(model: Model) -> Limit:
+    """Rigid-plastic, in flexure and axial force alone, in the direction of the push."""
+    from scipy import sparse
+    from scipy.optimize import linprog
+
+    model = model.replace({"options": {}, **{f"members.{name}.debonded": (0, 0) for name in model.members}})
+    packed, names = pack(model), list(model.members)
+    count, size = len(packed.arms) - 1, 3 * len(names)
+    rows = np.broadcast_to(packed.equations.reshape(-1, 1, 6), (len(names), 3, 6))
+    statics = sparse.coo_array(
+        (np.ravel(packed.transforms), (rows.ravel(), np.repeat(range(size), 6))), (count + 1, size)
+    )
+    # A spring cannot yield, so it holds its direction as a support does.
+    free = np.flatnonzero(packed.springs[:count] == 0)
+    direction = np.sign(model.loading[1].to * (packed.pattern[packed.control] or packed.pattern.sum()))
+    balance = sparse.hstack([statics.tocsr()[free], -direction * packed.pattern[free, None]])
+
+    surfaces = {name: _surface(model, name) for name in {member.section for member in model.members.values()}}
+    blocks, limits, places = [], [], []
+    for name, layout in zip(names, packed.layouts, strict=True):
+        a, b, c = surfaces[model.members[name].section].T
+        block = []
+        for number, station in enumerate(layout.stations[: layout.section_count]):
+            end = 0 if number == 0 else 1 if number == layout.section_count - 1 else 2
+            if end < 2 or station.moment:
+                block.append(np.transpose([a, b * station.statics_from, b * station.statics_to]))
+                limits.append(c - a * station.axial - b * station.moment)
+                places += [(name, ENDS[end])] * len(c)
+        blocks.append(sparse.coo_array(np.vstack(block)))
+    yielding = sparse.hstack([sparse.block_diag(blocks), np.zeros((len(places), 1))])
+    bounds = [(0, 0) if hinged else (None, None) for hinges in packed.hinges for hinged in (False, *hinges)]
+    found = linprog(
+        [0] * size + [-1], yielding, np.concatenate(limits), balance, packed.gravity[free], [*bounds, (0, None)]
+    )
+    if found.status:
+        causes = {2: "the frame cannot carry its gravity load", 3: "elastic members leave the frame with no mechanism"}
+        raise ModelError(f"limit analysis has no answer: {causes.get(found.status, found.message)}.")
+
+    work = dict.fromkeys(places, 0.0)
+    for place, share in zip(places, np.abs(found.ineqlin.marginals).tolist(), strict=True):
+        work[place] += share
+    motion = np.zeros(count + 1)
+    motion[free] = found.eqlin.marginals
+    motion *= np.sign(direction * motion @ packed.pattern)
+    moved, factor = motion[packed.nodes.equations], float(direction * found.x[-1])
+    return Limit(
+        factor,
+        factor * float(packed.nodes.pattern[:, 0].sum()),
+        [place for place, share in work.items() if share > 1e-6 * max(work.values())],
+        moved / (np.abs(moved[:, :2]).max() or 1),
+    )

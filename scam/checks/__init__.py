@@ -1,0 +1,1 @@
+"""Checks that an engineer makes with a pushover, or beside one."""

@@ -1,0 +1,214 @@
+"""A wall as it is drawn. x runs along it and y up, from its lower left corner."""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import combinations, pairwise
+from typing import Annotated, Any, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from scam.errors import Problem
+from scam.model.base import Count, Flag, Name, NonNegative, Number, Pair, Positive, Record, fault, faults
+from scam.model.sections import Formula, ShearBranch
+
+MOST_BARS = 2000
+MOST_OPENINGS = 2000
+# Area in mm2 and diameter in mm: ASTM A615, then CSA G30.18.
+_US = {3: 0.11, 4: 0.2, 5: 0.31, 6: 0.44, 7: 0.6, 8: 0.79, 9: 1.0, 10: 1.27, 11: 1.56, 14: 2.25, 18: 4.0}
+_SIZES = {f"#{number}": area * 25.4**2 for number, area in _US.items()}
+_SIZES |= {"10M": 100, "15M": 200, "20M": 300, "25M": 500, "30M": 700, "35M": 1000, "45M": 1500, "55M": 2500}
+
+
+def bar_area(size: str) -> float | None:
+    """In mm2, of #5, 15M, or a diameter such as 16 mm or D16."""
+    size = size.replace(" ", "").upper().replace("NO.", "#")
+    metric = re.fullmatch(r"([0-9.]+)MM|[DØHTNY]([0-9]+)", size)
+    try:
+        return math.pi * float(metric[1] or metric[2]) ** 2 / 4 or None if metric else _SIZES.get(size)
+    except ValueError:
+        return None
+
+
+class Series(Record):
+    """Evenly spaced, as far as `last` or the wall's edge."""
+
+    first: Number
+    spacing: Positive
+    last: Number | None = None
+
+
+def _form(value: Any) -> str:
+    return "series" if isinstance(value, dict | Series) else "list" if isinstance(value, list | tuple) else "one"
+
+
+Places = Annotated[
+    Annotated[Series, Tag("series")] | Annotated[tuple[Number, ...], Tag("list")] | Annotated[Number, Tag("one")],
+    Discriminator(_form),
+]
+
+
+class _Bars(Record):
+    """`count` bars at each place, of a `size` or each of an `area`. They run the whole way, or `between`."""
+
+    material: Name
+    size: Name | None = None
+    area: Positive | None = None
+    count: Annotated[Count, Field(ge=1, le=1000)] = 1
+    between: Pair | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if (self.size is None) == (self.area is None):
+            raise fault('give a size or an area. A size such as "#5" needs its quotes.', "size")
+        if self.size and not bar_area(self.size):
+            raise fault(f"'{self.size}' is not a known size. Write \"#5\", 15M or 16 mm, or give an area.", "size")
+        if self.between and self.between[0] >= self.between[1]:
+            raise fault("must run from the lesser value to the greater.", "between")
+        return self
+
+
+class VerticalBars(_Bars):
+    x: Places
+
+
+class HorizontalBars(_Bars):
+    y: Places
+
+
+def spread(places: Series | tuple[float, ...] | float, extent: float) -> list[float]:
+    if isinstance(places, Series):
+        count = ((extent if places.last is None else places.last) - places.first) / places.spacing
+        return [places.first + i * places.spacing for i in range(int(min(count + 1e-9, MOST_BARS)) + 1)]
+    return list(places) if isinstance(places, tuple) else [places]
+
+
+class Opening(Record):
+    x: Number
+    y: Number
+    width: Positive
+    height: Positive
+    name: Name | None = None
+
+
+class Slab(Record):
+    """A flange of the spandrels, in place of the wall over its thickness. Its centre is `offset` above the floor."""
+
+    material: Name
+    thickness: Positive
+    width: Positive
+    offset: Number = 0
+
+
+class Floor(Record):
+    """`weight` is the floor's gravity load on this wall, and its seismic weight."""
+
+    level: Positive
+    weight: NonNegative
+    slab: Slab | None = None
+
+
+class Flange(Record):
+    """A return wall at one end: its `thickness` along this wall, and its whole `width` across it."""
+
+    thickness: Positive
+    width: Positive
+
+
+class Flanges(Record):
+    left: Flange | None = None
+    right: Flange | None = None
+
+
+class PointLoad(Record):
+    """Held with gravity. It adds no seismic weight."""
+
+    x: Number
+    y: Number
+    fx: Number = 0
+    fy: Number = 0
+
+
+class Wall(Record):
+    length: Positive | None = None
+    height: Positive | None = None
+    outline: Annotated[tuple[Pair, ...], Field(min_length=4, max_length=200)] | None = None
+    thickness: Positive
+    material: Name
+    openings: Annotated[tuple[Opening, ...], Field(max_length=MOST_OPENINGS)] = ()
+    vertical_bars: tuple[VerticalBars, ...] = ()
+    horizontal_bars: tuple[HorizontalBars, ...] = ()
+    floors: Annotated[tuple[Floor, ...], Field(min_length=1, max_length=200)]
+    flanges: Flanges = Flanges.model_construct()
+    loads: tuple[PointLoad, ...] = ()
+    pushed_at: tuple[Number, ...] = ()
+    debonded: NonNegative = 0
+    friction: Annotated[Positive, Field(le=3)] = 1.0
+    shear_strength: Formula | None = None
+    shear_branch: ShearBranch = ShearBranch.model_construct()
+    tied_floors: Flag = False
+
+    @property
+    def corners(self) -> tuple[tuple[float, float], ...]:
+        length, height = self.length or 0, self.height or 0
+        return self.outline or ((0, 0), (length, 0), (length, height), (0, height))
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return max(x for x, _ in self.corners), max(y for _, y in self.corners)
+
+    def contains(self, x: float, y: float) -> bool:
+        """Within the outline, by the count of its edges to the right."""
+        edges = pairwise((*self.corners, self.corners[0]))
+        return sum(x0 > x and (y0 > y) != (y1 > y) for (x0, y0), (_, y1) in edges) % 2 == 1
+
+    def label(self, number: int) -> str:
+        opening = self.openings[number]
+        return f"'{opening.name}'" if opening.name else f"openings[{number}] at ({opening.x:g}, {opening.y:g})"
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if bool(self.outline) == bool(self.length or self.height) or not (
+            self.outline or (self.length and self.height)
+        ):
+            raise fault("give a length and a height, or else an outline.")
+        if any(a[0] != b[0] and a[1] != b[1] for a, b in pairwise((*self.corners, self.corners[0]))):
+            raise fault("every edge must be level or upright.", "outline")
+        if min(x for x, _ in self.corners) != 0 or min(y for _, y in self.corners) != 0:
+            raise fault("must have its base at y = 0 and its left end at x = 0.", "outline")
+        if problems := [*self._misplaced_openings(), *self._misplaced_others()]:
+            raise faults(problems[:50])
+        return self
+
+    def _misplaced_openings(self) -> Iterator[Problem]:
+        slack = 1e-9 * max(self.size)
+        boxes = [(o.x + slack, o.y + slack, o.x + o.width - slack, o.y + o.height - slack) for o in self.openings]
+        for number, (x0, y0, x1, y1) in enumerate(boxes):
+            xs = [x0, x1, *(x + side for x, _ in self.corners if x0 < x < x1 for side in (-slack, slack))]
+            ys = [y0, y1, *(y + side for _, y in self.corners if y0 < y < y1 for side in (-slack, slack))]
+            if not all(self.contains(x, y) for x in xs for y in ys):
+                yield Problem(("openings", number), f"{self.label(number)} reaches outside the wall.")
+        for (i, a), (j, b) in combinations(enumerate(boxes), 2):
+            if a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]:
+                yield Problem(("openings", j), f"{self.label(j)} overlaps {self.label(i)}.")
+
+    def _misplaced_others(self) -> Iterator[Problem]:
+        length, height = self.size
+        for number, floor in enumerate(self.floors):
+            if floor.level > height:
+                yield Problem(("floors", number, "level"), f"is above the wall, which is {height:g} high.")
+            if number and floor.level <= self.floors[number - 1].level:
+                yield Problem(("floors", number, "level"), "must be above the floor before it.")
+        if not any(floor.weight for floor in self.floors):
+            yield Problem(("floors",), "need some weight: it also sets the lateral pattern.")
+        for key, axis, extent in (("vertical_bars", "x", length), ("horizontal_bars", "y", height)):
+            for number, bars in enumerate(getattr(self, key)):
+                places = spread(getattr(bars, axis), extent)
+                if not places or len(places) > MOST_BARS or not 0 <= min(places) <= max(places) <= extent * (1 + 1e-9):
+                    yield Problem((key, number, axis), f"must give 1 to {MOST_BARS} places, from 0 to {extent:g}.")
+        for number, load in enumerate(self.loads):
+            if not (0 <= load.x <= length and 0 < load.y <= height):
+                yield Problem(("loads", number), "lies outside the wall.")
+        for side in ("left", "right"):
+            if (flange := getattr(self.flanges, side)) and flange.width <= self.thickness:
+                yield Problem(("flanges", side, "width"), "must exceed the wall's thickness, which it includes.")

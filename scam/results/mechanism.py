@@ -1,0 +1,183 @@
+"""Reads the collapse mechanism from a result."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from scam.analysis.packing import Floats
+from scam.model.geometry import transform_of
+from scam.model.model import Model
+
+if TYPE_CHECKING:
+    from scam.results.result import Result
+
+# Motion is judged over this last share of the push. A hinge is active if it has this share of the largest.
+WINDOW, ACTIVE = 0.25, 0.1
+_MODES = {
+    "first_yield": "flexure", "strand_yield": "flexure", "flexural_capacity": "flexure", "crushing": "flexure",
+    "axial_yield": "axial", "sliding": "sliding", "shear_failure": "shear",
+}  # fmt: skip
+
+
+class Hinge(NamedTuple):
+    """`mode` is flexure, rocking, axial, sliding or shear."""
+
+    member: str
+    end: str
+    mode: str
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """`kind` is pier-based, coupled, cantilever, mixed or none. Storeys count from 1.
+
+    `coupling` and `pier_shares` are those at the peak: the share of the overturning moment that axial
+    forces carry, and for each storey the share of its shear in each pier.
+    """
+
+    kind: str
+    hinges: list[Hinge]
+    sway_storey: int | None
+    storey_drifts: list[float]
+    coupling: float | None
+    pier_shares: list[dict[str, float]]
+
+    def __str__(self) -> str:
+        if self.kind == "none":
+            return "No mechanism has formed."
+        where = f"storey {self.sway_storey} sways" if self.sway_storey else "the wall sways over its height"
+        parts = []
+        for mode, verb in (
+            ("shear", "shear failure"),
+            ("sliding", "sliding"),
+            ("axial", "axial yield"),
+            ("flexure", "hinges"),
+            ("rocking", "rocking"),
+        ):
+            names = list(dict.fromkeys(hinge.member for hinge in self.hinges if hinge.mode == mode))
+            if names:
+                parts.append(f"{verb} in {', '.join(names[:6])}" + (f" and {len(names) - 6} more" if names[6:] else ""))
+        return f"{self.kind.capitalize()}: {where}, with {'; '.join(parts)}."
+
+
+def floor_levels(model: Model) -> list[float]:
+    """The lowest support, then each level that is pushed in x."""
+    base = min(model.nodes[name][1] for name in model.supports)
+    return [
+        base,
+        *sorted(
+            {y for name, load in model.loading[0].lateral.items() if load.fx and (y := model.nodes[name][1]) > base}
+        ),
+    ]
+
+
+def storey_drifts(result: Result) -> Floats:
+    """(steps, storeys), from the gravity state. A floor moves by the mean of its pushed nodes."""
+    model, levels = result.model, floor_levels(result.model)
+    lateral, moved = model.loading[0].lateral, result.histories["nodes/displacement"][:, :, 0]
+    shares = np.array(
+        [
+            [abs(lateral[n].fx) * (y == level) if n in lateral else 0 for level in levels[1:]]
+            for n, (_, y) in model.nodes.items()
+        ]
+    )
+    floors = (moved - moved[:1]) @ (shares / shares.sum(axis=0))
+    return np.asarray(np.diff(floors, axis=1, prepend=0) / np.diff(levels))
+
+
+def _active_hinges(result: Result, start: int, step: int) -> list[Hinge]:
+    model, places = result.model, {name: place for place, name in enumerate(result.model.nodes)}
+    moved = np.subtract(*result.histories["nodes/displacement"][[step, start]])
+    bent = np.abs(result.histories["members/curvature"][[step, start]])
+    seen: dict[str, dict[tuple[str, str], None]] = {name: {} for name in model.members}
+    for event in result.events:
+        section = model.sections[model.members[event.member].section]
+        rocks = event.kind == "cracking" and getattr(section, "bars", None) == ()
+        if event.step <= step and (rocks or event.kind in _MODES):
+            seen[event.member][event.end, "rocking" if rocks else _MODES[event.kind]] = None
+    sizes = {}
+    for place, (name, member) in enumerate(model.members.items()):
+        span = model.spans[name]
+        stretch, first, second = np.abs(
+            np.array(transform_of(span)) @ moved[[places[member.from_], places[member.to]]].ravel()
+        )
+        for end, mode in seen[name]:
+            if mode == "axial":
+                sizes[Hinge(name, "span", mode)] = stretch / span.length
+            elif end == "span":
+                sizes[Hinge(name, end, mode)] = min(first, second)
+            elif (end, "rocking") not in seen[name] or mode == "rocking":
+                now, before = bent[:, place, int(end == "to")]
+                # A face that has stopped bending takes no part, however far its member sways.
+                sizes[Hinge(name, end, mode)] = (second if end == "to" else first) * (now > 1.05 * before)
+    return [hinge for hinge, size in sizes.items() if size > ACTIVE * max(sizes.values())]
+
+
+def _coupling(result: Result, step: int) -> float | None:
+    model, reactions = result.model, np.subtract(*result.histories["nodes/reaction"][[step, 0]])
+    by_axial = float(reactions[:, 1] @ [x for x, _ in model.nodes.values()])
+    total = by_axial + float(reactions[:, 2].sum())
+    return by_axial / total + 0.0 if total and result.base_shear[step] else None
+
+
+def _pier_shares(result: Result, step: int) -> list[dict[str, float]]:
+    """Across each storey, at the height that cuts the most piers."""
+    model, piers = result.model, {}
+    for place, (name, member) in enumerate(model.members.items()):
+        span = model.spans[name]
+        if abs(span.sin) > 0.7:
+            y = model.nodes[member.from_][1] + span.arms[0][1]
+            axial, shear = (result.histories[f"members/{key}_force"][step, place] for key in ("axial", "shear"))
+            piers[name] = (
+                *sorted((y, y + span.length * span.sin)),
+                np.sign(span.sin) * (axial * span.cos + shear * span.sin),
+            )
+    levels, shares = floor_levels(model), []
+    for low, high in pairwise(levels):
+        heights = [(a + b) / 2 for a, b, _ in piers.values() if low < (a + b) / 2 <= high]
+        cuts = [{name: force for name, (a, b, force) in piers.items() if a < height <= b} for height in heights]
+        cut = max(cuts, key=len, default={})
+        shares.append({name: float(force / sum(cut.values())) for name, force in cut.items() if sum(cut.values())})
+    return shares
+
+
+def mechanism_of(result: Result, step: int) -> Mechanism:
+    distance, model = np.abs(result.displacement), result.model
+    start = max(int(np.searchsorted(distance, (1 - WINDOW) * distance[step], "right")) - 1, 0)
+    hinges, drifts = _active_hinges(result, start, step), storey_drifts(result)
+    if result.status == "collapsed" and step == len(distance) - 1:
+        # What gives way at the very end has had no recorded step to move in.
+        late = [
+            e for e in result.events if e.step >= step - 1 and e.kind in ("shear_failure", "sliding", "axial_yield")
+        ]
+        hinges = list(dict.fromkeys(hinges + [Hinge(e.member, "span", _MODES[e.kind]) for e in late]))
+    sway = np.abs(drifts[step] - drifts[start]) * np.diff(floor_levels(model))
+    storey = int(sway.argmax()) + 1 if len(sway) and sway.max() > 0.75 * sway.sum() else None
+
+    upright = {name for name, span in model.spans.items() if abs(span.sin) > 0.7}
+    beams = any(hinge.member not in upright for hinge in hinges)
+    # A pier gives way on its own if it slides, shears, or hinges at its top.
+    piers = any(
+        hinge.mode in ("shear", "sliding") or hinge.end == ("to" if model.spans[hinge.member].sin > 0 else "from")
+        for hinge in hinges
+        if hinge.member in upright
+    )
+    if piers and (not beams or (storey and len(sway) > 1)):
+        kind = "pier-based"
+    elif beams:
+        kind = "mixed" if piers and storey else "coupled"
+    else:
+        kind = "cantilever" if hinges else "none"
+    peak = result.peak_step or 0
+    return Mechanism(
+        kind,
+        hinges,
+        storey if hinges else None,
+        drifts[step].tolist(),
+        _coupling(result, peak),
+        _pier_shares(result, peak),
+    )

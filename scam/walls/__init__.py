@@ -1,0 +1,1 @@
+"""An outline with openings becomes a frame."""

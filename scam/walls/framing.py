@@ -1,0 +1,157 @@
+"""Builds the frame of a wall: names, nodes, members and loads."""
+
+from collections import Counter
+from itertools import pairwise
+from string import ascii_uppercase
+from typing import Any
+
+import numpy as np
+
+from scam.errors import ModelError, Problem
+from scam.model.effects import EFFECTS
+from scam.model.model import Model
+from scam.model.settings import WallPushover
+from scam.model.wall import Wall
+from scam.walls.joints import Joint, find_joints
+from scam.walls.panels import Grid, Piece, cut, nearest
+from scam.walls.reinforcement import Cutter
+
+
+def wall_frame(model: Model, wall: Wall, push: WallPushover) -> Model:
+    grid = cut(wall)
+    ends = find_joints(wall, grid)
+    levels = [float(grid.ys[nearest(grid.ys, floor.level)]) for floor in wall.floors]
+    places = {joint: _place(joint, levels) for pair in ends.values() for joint in pair}
+    namer = _Namer(levels)
+    nodes = {
+        joint: namer.name("base" if joint.grounded else "joint", places[joint][1])
+        for joint in sorted(places, key=lambda joint: (namer.storey(places[joint][1]), *places[joint]))
+    }
+    data: dict[str, Any] = {
+        "title": model.title,
+        "units": model.units,
+        "materials": model.materials,
+        "spectrum": model.spectrum,
+        "nodes": {name: places[joint] for joint, name in nodes.items()},
+        "supports": {name: "fixed" for joint, name in nodes.items() if joint.grounded},
+        "options": {
+            key: True if value is None and key in (*EFFECTS, "p_delta") else value for key, value in model.options
+        },
+    }
+    data |= _members(
+        model, wall, grid, namer, {number: (nodes[a], nodes[b]) for number, (a, b) in ends.items()}, data["nodes"]
+    )
+
+    gravity = {name: np.zeros(3) for name in nodes.values()}
+    weights: dict[str, float] = {}
+    floors = [
+        _tributaries(number, level, [j for j in nodes if j.floor == number]) for number, level in enumerate(levels)
+    ]
+    for floor, tributaries in zip(wall.floors, floors, strict=True):
+        total = sum(right - left for left, right in tributaries.values())
+        for joint, (left, right) in tributaries.items():
+            weight = weights[nodes[joint]] = floor.weight * (right - left) / total
+            gravity[nodes[joint]] -= 0, weight, weight * ((left + right) / 2 - places[joint][0])
+        if wall.pushed_at:
+            weights |= {nodes[joint]: 0 for joint in tributaries}
+            for x in wall.pushed_at:
+                joint = min(tributaries, key=lambda joint, x=x, y=floor.level: joint.distance(x, y))  # type: ignore[misc]
+                weights[nodes[joint]] += floor.weight / len(wall.pushed_at)
+    for load in wall.loads:
+        # On the middle of a spandrel, two joints are equally near.
+        distances = {joint: joint.distance(load.x, load.y) for joint in nodes if not joint.grounded}
+        sharing = [joint for joint, distance in distances.items() if distance <= min(distances.values()) * (1 + 1e-9)]
+        for joint in sharing:
+            dx, dy = load.x - places[joint][0], load.y - places[joint][1]
+            gravity[nodes[joint]] += np.divide([load.fx, load.fy, dx * load.fy - dy * load.fx], len(sharing))
+    forces = {
+        name: dict(zip(("fx", "fy", "moment"), f.round(12).tolist(), strict=True))
+        for name, f in gravity.items()
+        if f.any()
+    }
+    data["loads"] = {"gravity": forces, "weights": weights}
+    if wall.tied_floors:
+        data["ties"] = [[nodes[joint] for joint in floor] for floor in floors if len(floor) > 1]
+
+    def prominence(joint: Joint) -> tuple[float, ...]:
+        """The widest, then the most central, then the trailing one: a mirror image gets the same joint."""
+        (left, right), x, length = floors[-1][joint], places[joint][0], wall.size[0]
+        return (
+            weights[nodes[joint]] > 0,
+            round((right - left) / length, 6),
+            -round(abs(x / length - 0.5), 6),
+            -x * push.drift,
+        )
+
+    data["pushover"] = {
+        "control": nodes[max(floors[-1], key=prominence)],
+        "to": push.drift * levels[-1],
+        **{key: getattr(push, key) for key in ("pattern", "step", "collapse_at")},
+    }
+    return Model.from_dict(data)
+
+
+def _place(joint: Joint, levels: list[float]) -> tuple[float, float]:
+    """At its floor's level if it has one, midway along it."""
+    y = (min(box.y0 for box in joint.boxes) + max(box.y1 for box in joint.boxes)) / 2
+    y = 0 if joint.grounded else y if joint.floor is None else levels[joint.floor]
+    return sum(joint.extent_at(y) or ()) / 2, y
+
+
+class _Namer:
+    """pier_2B is the second pier from the left in the second storey."""
+
+    def __init__(self, levels: list[float]) -> None:
+        self._levels, self._counts = levels, Counter[tuple[str, int]]()
+
+    def storey(self, y: float) -> int:
+        return int(np.searchsorted(self._levels, y)) + 1
+
+    def name(self, kind: str, y: float) -> str:
+        storey = self.storey(y)
+        rounds, letter = divmod(self._counts[kind, storey], 26)
+        self._counts[kind, storey] += 1
+        return f"{kind}_{'' if kind == 'base' else storey}{ascii_uppercase[letter] * (rounds + 1)}"
+
+
+def _kind(grid: Grid, piece: Piece) -> str:
+    if not piece.upright:
+        return "spandrel"
+    rows = [j for j in (piece.j0 - 1, piece.j1) if 0 <= j < grid.opening.shape[1]]
+    return "panel" if (grid.opening[piece.i0 : piece.i1, rows] >= 0).any() else "pier"
+
+
+def _members(
+    model: Model, wall: Wall, grid: Grid, namer: _Namer, ends: dict[int, tuple[str, str]], places: dict[str, Any]
+) -> dict[str, Any]:
+    cutter, sections, members = Cutter(model, wall), dict[str, tuple[str, Any]](), {}
+
+    def position(number: int) -> tuple[float, float]:
+        """A spandrel goes by the storey under it."""
+        box = grid.box(grid.pieces[number])
+        return (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 if grid.pieces[number].upright else box.y0
+
+    for number in sorted(ends, key=lambda n: (namer.storey(position(n)[1]), not grid.pieces[n].upright, position(n))):
+        piece, (first, second) = grid.pieces[number], ends[number]
+        name, box = namer.name(_kind(grid, piece), position(number)[1]), grid.box(piece)
+        x, y = (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2
+        faces = [(x, box.y0), (x, box.y1)] if piece.upright else [(box.x0, y), (box.x1, y)]
+        section = cutter.section(box, piece.upright)
+        members[name] = {
+            "from": first,
+            "to": second,
+            "section": sections.setdefault(repr(section), (name, section))[0],
+            "offsets": (np.subtract(faces, [places[first], places[second]]).round(9) + 0.0).tolist(),
+            "debonded": [wall.debonded if piece.upright and box.y0 == 0 else 0, 0],
+        }
+    return {"sections": dict(sections.values()), "members": members}
+
+
+def _tributaries(number: int, level: float, joints: list[Joint]) -> dict[Joint, tuple[float, float]]:
+    """Each joint carries the floor as far as midway to the next."""
+    extents = sorted(((joint.extent_at(level) or (0, 0), joint) for joint in joints), key=lambda pair: pair[0])
+    if not extents:
+        raise ModelError([Problem(("wall", "floors", number), "no part of the wall reaches this floor.")])
+    inner = [(a[0][1] + b[0][0]) / 2 for a, b in pairwise(extents)]
+    edges = np.maximum.accumulate([extents[0][0][0], *inner, max(extent[1] for extent, _ in extents)]).tolist()
+    return {joint: span for (_, joint), span in zip(extents, pairwise(edges), strict=True)}

@@ -1,0 +1,133 @@
+"""Cuts a wall into piers, spandrels and rigid joints.
+
+A spandrel is the wall between an opening and the void above it. What is left is a pier wherever both its
+sides are free, so its clear height is where its neighbouring openings overlap (Leiva and Klingner, 1991,
+5.4.2). The rest is rigid.
+"""
+
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scam.model.wall import Wall
+
+# Over an opening, wall that is deeper than this many spans is a panel, which does not act as a beam.
+DEEPEST_SPANDREL = 3
+VOID, RIGID = -1, -2
+
+
+class Box(NamedTuple):
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+
+
+class Piece(NamedTuple):
+    """A member, over the cells from (i0, j0) up to but not including (i1, j1)."""
+
+    upright: bool
+    i0: int
+    j0: int
+    i1: int
+    j1: int
+
+
+@dataclass
+class Grid:
+    """`owner[i, j]` is the piece that holds a cell, or VOID, or RIGID. `opening` numbers the openings, else -1."""
+
+    xs: NDArray[np.float64]
+    ys: NDArray[np.float64]
+    owner: NDArray[np.int64]
+    opening: NDArray[np.int64]
+    pieces: list[Piece]
+
+    def box(self, piece: Piece) -> Box:
+        return Box(*map(float, (self.xs[piece.i0], self.ys[piece.j0], self.xs[piece.i1], self.ys[piece.j1])))
+
+    def at(self, i: int, j: int) -> int:
+        return int(self.owner[i, j]) if 0 <= i < self.owner.shape[0] and 0 <= j < self.owner.shape[1] else VOID
+
+    def add(self, piece: Piece) -> None:
+        self.owner[piece.i0 : piece.i1, piece.j0 : piece.j1] = len(self.pieces)
+        self.pieces.append(piece)
+
+
+def _lines(values: list[float], slack: float) -> NDArray[np.float64]:
+    ordered = np.unique(values)
+    return ordered[np.diff(ordered, prepend=-np.inf) > slack]
+
+
+def nearest(lines: NDArray[np.float64], value: float) -> int:
+    return int(np.abs(lines - value).argmin())
+
+
+def blank_grid(wall: Wall) -> Grid:
+    """Cells between every edge and floor, all rigid or void."""
+    slack, openings = 1e-6 * max(wall.size), wall.openings
+    xs = _lines([x for x, _ in wall.corners] + [x for o in openings for x in (o.x, o.x + o.width)], slack)
+    levels = [floor.level for floor in wall.floors]
+    ys = _lines([y for _, y in wall.corners] + [y for o in openings for y in (o.y, o.y + o.height)] + levels, slack)
+    owner = np.full((len(xs) - 1, len(ys) - 1), RIGID)
+    if wall.outline:
+        inside = [[wall.contains(x, y) for y in (ys[1:] + ys[:-1]) / 2] for x in (xs[1:] + xs[:-1]) / 2]
+        owner[~np.array(inside)] = VOID
+    opening = np.full(owner.shape, -1)
+    for number, o in enumerate(openings):
+        cells = np.s_[nearest(xs, o.x) : nearest(xs, o.x + o.width), nearest(ys, o.y) : nearest(ys, o.y + o.height)]
+        owner[cells], opening[cells] = VOID, number
+    return Grid(xs, ys, owner, opening, [])
+
+
+def cut(wall: Wall) -> Grid:
+    grid = blank_grid(wall)
+    floors = {nearest(grid.ys, floor.level) for floor in wall.floors}
+    _find_spandrels(grid, floors)
+    _find_piers(grid, floors, wall.thickness / 2)
+    return grid
+
+
+def _runs(solid: NDArray[np.bool_]) -> list[tuple[int, int]]:
+    edges = np.flatnonzero(np.diff(solid, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def _merged(found: list[tuple[int, int, int]], breaks: set[int]) -> list[tuple[int, int, int, int]]:
+    """(start, end, line) that repeat on neighbouring lines become (start, end, first line, line after the last)."""
+    merged: list[tuple[int, int, int, int]] = []
+    for (start, end), group in groupby(sorted(found), key=lambda run: run[:2]):
+        for *_, line in group:
+            if merged and merged[-1][:2] == (start, end) and merged[-1][3] == line and line not in breaks:
+                merged[-1] = start, end, merged[-1][2], line + 1
+            else:
+                merged.append((start, end, line, line + 1))
+    return merged
+
+
+def _find_spandrels(grid: Grid, floors: set[int]) -> None:
+    found = [
+        (j0, j1, i)
+        for i, column in enumerate(grid.owner)
+        for j0, j1 in _runs(column == RIGID)
+        if j0 and grid.opening[i, j0 - 1] >= 0 and sum(j0 <= floor <= j1 for floor in floors) <= 1
+    ]
+    for j0, j1, i0, i1 in _merged(found, set()):
+        held = all(grid.at(i, j) != VOID for i in (i0 - 1, i1) for j in range(j0, j1))
+        if held and grid.ys[j1] - grid.ys[j0] <= DEEPEST_SPANDREL * (grid.xs[i1] - grid.xs[i0]):
+            grid.add(Piece(False, i0, j0, i1, j1))
+
+
+def _find_piers(grid: Grid, floors: set[int], least_height: float) -> None:
+    found = [
+        (i0, i1, j)
+        for j, row in enumerate(grid.owner.T)
+        for i0, i1 in _runs(row == RIGID)
+        if grid.at(i0 - 1, j) == grid.at(i1, j) == VOID
+    ]
+    for i0, i1, j0, j1 in _merged(found, floors):
+        if grid.ys[j1] - grid.ys[j0] >= least_height:
+            grid.add(Piece(True, i0, j0, i1, j1))

@@ -1,0 +1,110 @@
+"""Cuts a member's section from the wall, with the bars that cross it."""
+
+import math
+from collections import Counter
+from typing import Any, NamedTuple
+
+from scam.model.model import Model
+from scam.model.wall import HorizontalBars, VerticalBars, Wall, bar_area, spread
+from scam.walls.panels import Box
+
+
+class Line(NamedTuple):
+    """Bars at `place`, which run from `start` to `end`."""
+
+    place: float
+    start: float
+    end: float
+    area: float
+    diameter: float
+    material: str
+
+
+def _clean(value: float) -> float:
+    """Equal sections must compare equal, whatever sums led to them."""
+    return round(value, 9) + 0.0
+
+
+class Cutter:
+    def __init__(self, model: Model, wall: Wall) -> None:
+        self._model, self._wall = model, wall
+        length, height = wall.size
+        self._slack = 1e-6 * max(wall.size)
+        self._vertical = [line for bars in wall.vertical_bars for line in self._lines(bars, length, height)]
+        self._horizontal = [line for bars in wall.horizontal_bars for line in self._lines(bars, height, length)]
+
+    def _lines(self, bars: VerticalBars | HorizontalBars, across: float, along: float) -> list[Line]:
+        area = bars.area or (bar_area(bars.size or "") or 0) * 1e-6 / self._model.unit_system.metres**2
+        places = spread(bars.x if isinstance(bars, VerticalBars) else bars.y, across)
+        sizes = float(f"{area * bars.count:.12g}"), float(f"{math.sqrt(4 * area / math.pi):.6g}")
+        start, end = bars.between or (0, along)
+        return [Line(place, start, end, *sizes, bars.material) for place in places]
+
+    def section(self, box: Box, upright: bool) -> dict[str, Any]:
+        wall, (x0, y0, x1, y1) = self._wall, box
+        low, high, start, end = (x0, x1, y0, y1) if upright else (y0, y1, x0, x1)
+        along, across = (self._vertical, self._horizontal) if upright else (self._horizontal, self._vertical)
+        # A pier's local y points left.
+        middle, sign, slack = (low + high) / 2, -1 if upright else 1, self._slack
+        layers = self._pier_layers(box) if upright else self._spandrel_layers(box)
+        parts: list[dict[str, Any]] = [
+            {"material": material, "at": _clean(sign * ((a + b) / 2 - middle)), "depth": _clean(b - a), "width": width}
+            for a, b, material, width in layers
+            if b - a > slack
+        ]
+        bars: list[dict[str, Any]] = [
+            {"at": _clean(sign * (b.place - middle)), "area": b.area, "diameter": b.diameter, "material": b.material}
+            for b in along
+            if low + slack < b.place < high - slack and b.start <= start + slack and b.end >= end - slack
+        ]
+        section: dict[str, Any] = {"type": "composite", "parts": parts, "bars": sorted(bars, key=lambda bar: bar["at"])}
+        if len(parts) == 1:
+            section = {"type": "rectangle", **{k: v for k, v in parts[0].items() if k != "at"}, "bars": section["bars"]}
+        keys = {"friction": wall.friction, "shear_branch": wall.shear_branch}
+        if any(part["material"] == wall.material for part in parts) and self._model.options.shear_failure is not False:
+            keys["shear_strength"] = wall.shear_strength
+        return section | keys | {"stirrups": self._stirrups(across, start, end, middle, high - low)}
+
+    def _pier_layers(self, box: Box) -> list[tuple[float, float, str, float]]:
+        wall, left, right = self._wall, box.x0, box.x1
+        layers = []
+        if (flange := wall.flanges.left) and left < flange.thickness:
+            left = min(flange.thickness, right)
+            layers.append((box.x0, left, wall.material, flange.width))
+        if (flange := wall.flanges.right) and right > wall.size[0] - flange.thickness:
+            right = max(wall.size[0] - flange.thickness, left)
+            layers.append((right, box.x1, wall.material, flange.width))
+        return [*layers, (left, right, wall.material, wall.thickness)]
+
+    def _spandrel_layers(self, box: Box) -> list[tuple[float, float, str, float]]:
+        wall, layers, reached = self._wall, [], box.y0
+        for floor in wall.floors:
+            if slab := floor.slab:
+                centre = floor.level + slab.offset
+                bottom, top = max(centre - slab.thickness / 2, reached), min(centre + slab.thickness / 2, box.y1)
+                if top > bottom:
+                    layers += [
+                        (reached, bottom, wall.material, wall.thickness),
+                        (bottom, top, slab.material, slab.width),
+                    ]
+                    reached = top
+        return [*layers, (reached, box.y1, wall.material, wall.thickness)]
+
+    def _stirrups(
+        self, lines: list[Line], start: float, end: float, middle: float, depth: float
+    ) -> dict[str, Any] | None:
+        """The steel that crosses the member's clear span. A bar on a face counts half."""
+        forces: Counter[str] = Counter()
+        for line in lines:
+            if start - self._slack <= line.place <= end + self._slack and line.start <= middle <= line.end:
+                on_face = min(line.place - start, end - line.place) <= self._slack
+                reaches = min(line.end - line.start, depth) >= depth / 2
+                forces[line.material] += line.area * self._strength(line.material) * reaches / (1 + on_face)  # type: ignore[assignment]
+        if not forces.total():
+            return None
+        material = forces.most_common(1)[0][0]
+        area = float(f"{forces.total() / self._strength(material):.9g}")
+        return {"area": area, "spacing": _clean(end - start), "material": material}
+
+    def _strength(self, material: str) -> float:
+        return float(getattr(self._model.materials[material], "yield_strength", 1))

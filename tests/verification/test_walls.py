@@ -1,0 +1,146 @@
+"""Walls as drawn: their frames against hand-built ones, and against symmetry."""
+
+import json
+
+import laboratory
+import numpy as np
+import pytest
+from builders import MODELS, masonry_and_steel, run, shipped
+from pytest import approx
+from random_walls import outcome, random_wall
+
+import scam
+from scam.formats.saving import as_yaml
+from scam.model.wall import spread
+from scam.walls.plane_stress import stiffnesses
+
+pytestmark = pytest.mark.filterwarnings("ignore::scam.ModelWarning")
+
+
+@pytest.mark.parametrize("test", laboratory.measured())
+def test_specimen_as_drawn_gives_the_peak_of_its_hand_built_frame(test):
+    by_hand = laboratory.predict(test)
+    drawn = scam.load(MODELS / f"wall_{test[:2]}.yaml").replace({"pushover.drift": by_hand.displacement[-1] / 204})
+    assert scam.pushover(drawn).peak_base_shear == approx(by_hand.peak_base_shear, rel=0.05)
+
+
+def test_example_wall_has_the_members_that_an_engineer_would_draw():
+    frame = scam.frame_of(scam.load(MODELS / "perforated_wall.yaml"))
+    heights = {name: span.length for name, span in frame.spans.items()}
+    assert heights == approx(
+        {"pier_1A": 80, "pier_1B": 40, "panel_1A": 40, "pier_1C": 40, "spandrel_1A": 40, "spandrel_1B": 48}
+        | {"pier_2A": 40, "pier_2B": 40, "pier_2C": 40, "spandrel_2A": 40, "spandrel_2B": 48}
+    )
+    panel = frame.sections[frame.members["panel_1A"].section]
+    assert (panel.depth, [bar.at for bar in panel.bars]) == (152, [-72, -32, 24, 72])
+    assert (panel.bars[0].area, panel.stirrups.area, panel.stirrups.spacing) == approx((0.31, 0.6, 40))
+    assert all(getattr(frame.options, key) for key in ("slip", "sliding", "shear_failure", "p_delta"))
+
+
+def test_floor_weights_keep_their_total_and_their_centre():
+    result = scam.pushover(scam.load(MODELS / "perforated_wall.yaml").replace({"options.p_delta": False}))
+    x, reactions = np.array(list(result.model.nodes.values()))[:, 0], result.histories["nodes/reaction"][0]
+    assert (reactions[:, 1].sum(), x @ reactions[:, 1] + reactions[:, 2].sum()) == approx((95, 95 * 120))
+
+
+def test_written_frame_gives_the_same_result(tmp_path):
+    model = scam.load(MODELS / "perforated_wall.yaml")
+    (tmp_path / "frame.yaml").write_text(as_yaml(scam.frame_of(model)))
+    result = scam.pushover(model, output=tmp_path / "wall.h5")
+    assert np.array_equal(scam.pushover(scam.load(tmp_path / "frame.yaml")).base_shear, result.base_shear)
+    assert scam.read(result.path).drawing == model
+
+
+def mirrored(model):
+    wall, length = model.wall, model.wall.size[0]
+    changes = {f"wall.openings.{i}.x": length - o.x - o.width for i, o in enumerate(wall.openings)}
+    changes |= {
+        f"wall.vertical_bars.{i}.x": [length - x for x in spread(b.x, length)] for i, b in enumerate(wall.vertical_bars)
+    }
+    return scam.reversed_push(model.replace(changes))
+
+
+@pytest.mark.parametrize("seed", [None, *range(12)])
+def test_mirror_image_pushed_the_other_way(seed):
+    model = scam.Model.from_dict(shipped("perforated_wall") if seed is None else random_wall(seed))
+    found, image = scam.pushover(model), scam.pushover(mirrored(model))
+    assert image.peak_base_shear == approx(-found.peak_base_shear, rel=0.005)
+    assert image.base_shear[-1] == approx(-found.base_shear[-1], abs=0.005 * abs(found.peak_base_shear))
+
+
+def test_random_walls_run():
+    """A sample of benchmarks/random_walls.py."""
+    assert {outcome(random_wall(seed)) for seed in range(12, 42)} <= {"reached", "collapsed"}
+
+
+def solid(**keys):
+    wall = {"length": 100, "height": 300, "thickness": 8, "material": "block", "floors": [{"level": 300, "weight": 60}]}
+    wall["vertical_bars"] = [{"x": [4, 96], "size": "16 mm", "material": "bar"}]
+    return {"units": "kip-in", "materials": masonry_and_steel(), "wall": wall | keys, "pushover": {"drift": 0.005}}
+
+
+def test_flanges_and_slabs_become_parts():
+    slab = {"material": "block", "thickness": 6, "width": 40}
+    data = solid(flanges={"left": {"thickness": 8, "width": 48}}, floors=[{"level": 297, "weight": 60, "slab": slab}])
+    data["wall"]["openings"] = [{"x": 30, "y": 0, "width": 40, "height": 270}]
+    sections = scam.frame_of(scam.Model.from_dict(data)).sections
+    assert [(p.at, p.depth, p.width) for p in sections["pier_1A"].parts] == [(11, 8, 48), (-4, 22, 8)]
+    assert [(p.at, p.depth, p.width) for p in sections["spandrel_1A"].parts] == [(-3, 24, 8), (12, 6, 40)]
+    assert sections["pier_1A"].bars[0].area == approx(np.pi * 64 / 25.4**2)
+
+
+def test_stepped_outline_and_a_concentrated_load():
+    outline = [[0, 0], [100, 0], [100, 150], [60, 150], [60, 300], [0, 300]]
+    floors = [{"level": 150, "weight": 10}, {"level": 300, "weight": 20}]
+    result = run(solid(length=None, height=None, outline=outline, floors=floors, loads=[{"x": 90, "y": 150, "fy": -5}]))
+    assert [section.depth for section in result.model.sections.values()] == [100, 60]
+    assert result.node("base_A").reaction[0] == approx([0, 35, 5 * 40 - 20 * 20], abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("openings", "words"),
+    [
+        ([(10, 10, 30, 30), (30, 30, 30, 30)], r"openings\[1\] at \(30, 30\) overlaps openings\[0\] at \(10, 10\)"),
+        ([(80, 10, 30, 30)], r"openings\[0\] at \(80, 10\) reaches outside the wall"),
+        (
+            [(0, 50, 50, 30), (50, 50, 50, 30)],
+            r"beside openings\[0\].* and openings\[1\].* is cut off from the foundation",
+        ),
+        ([(10, 0, 80, 3), (10, 200, 80, 3)], "rigid over a whole storey"),
+    ],
+)
+def test_layout_that_is_no_frame_names_its_openings(openings, words):
+    data = solid(openings=[dict(zip(("x", "y", "width", "height"), box, strict=True)) for box in openings])
+    with pytest.raises(scam.ModelError, match=words):
+        run(data)
+
+
+def test_plane_stress_mesh_gives_timoshenkos_cantilever():
+    model = scam.Model.from_dict(solid())
+    bending, shear = 300**3 / (3 * 3000 * 8e6 / 12), 300 / (1200 * 800)
+    by_frame, by_mesh = stiffnesses(model, scam.frame_of(model))
+    assert by_frame == approx(1 / (bending + shear), rel=1e-6)
+    assert by_mesh == approx(1 / (bending + 1.2 * shear), rel=0.01)
+
+
+def drawn(tmp_path, extra=None):
+    import ezdxf
+
+    drawing = ezdxf.new(units=4)
+    data = shipped("perforated_wall")
+    for x, y, width, height in [(0, 0, 240, 208), *(tuple(o.values()) for o in data["wall"].pop("openings"))]:
+        corners = [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
+        drawing.modelspace().add_lwpolyline(np.multiply(corners, 25.4) + 1234.5, close=True)
+    if extra:
+        extra(drawing.modelspace())
+    drawing.saveas(tmp_path / "wall.dxf")
+    del data["wall"]["length"], data["wall"]["height"]
+    data["wall"]["dxf"] = "wall.dxf"
+    (tmp_path / "wall.yaml").write_text(json.dumps(data))
+    return scam.load(tmp_path / "wall.yaml")
+
+
+def test_outline_and_openings_from_a_dxf_in_millimetres(tmp_path):
+    assert scam.frame_of(drawn(tmp_path)) == scam.frame_of(scam.load(MODELS / "perforated_wall.yaml"))
+    with pytest.raises(scam.ModelError, match="has a CIRCLE on layer"):
+        drawn(tmp_path, lambda space: space.add_circle((2000, 2000), 100))
