@@ -36,7 +36,7 @@ def test_units(units, force, length, formula):
     expected, found = wall("kip-in", 1, 1), wall(units, force, length)
     # The solver's tolerance is a share of the largest force, which is the 80 kips of gravity.
     assert found.base_shear / force == approx(expected.base_shear, abs=80e-8)
-    assert found.displacement / length == approx(expected.displacement, rel=1e-8)
+    assert found.displacement / length == approx(expected.displacement, abs=0.5e-8)
 
 
 def shuffled(data, key):
