@@ -60,6 +60,7 @@ setup(
     package_data={
         "scam": ["py.typed"],
         "scam.formats": ["*.txt"],
+        "scam.report": ["page.*"],
         "scam._kernel": ["*.pyi"],
         "scam.models": ["*.yaml", "*.dat"],
     },

@@ -1,7 +1,7 @@
 """Newton's method for one step."""
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.math cimport INFINITY, fabs
+from libc.math cimport INFINITY
 from libc.string cimport memcpy
 
 from .memory cimport Arena

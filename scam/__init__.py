@@ -1,5 +1,8 @@
 """Pushover analysis of masonry and concrete walls with openings."""
 
+from importlib import import_module
+from types import ModuleType
+
 from scam._version import __version__
 from scam.analysis.events import Event
 from scam.checks.assessment import Assessment, assess
@@ -24,6 +27,7 @@ from scam.model.settings import Integration, Options, Pushover, StepRange, WallP
 from scam.model.spectrum import AsceSpectrum, EurocodeSpectrum, PointsSpectrum
 from scam.model.subdivision import subdivide
 from scam.model.wall import Flange, Floor, HorizontalBars, Opening, PointLoad, Slab, VerticalBars, Wall
+from scam.report.page import write_report
 from scam.results.result import Result
 from scam.run import frame_of, limit_analysis, modes, pushover, read, reversed_push
 from scam.sections.diagrams import SectionCurves
@@ -86,4 +90,12 @@ __all__ = [
     "reduce_sections",
     "reversed_push",
     "subdivide",
+    "write_report",
 ]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """scam.plot loads matplotlib, so it waits until it is used."""
+    if name == "plot":
+        return import_module("scam.plot")
+    raise AttributeError(f"module 'scam' has no attribute {name!r}")

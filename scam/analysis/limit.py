@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scam._kernel import Frame, Solver
 from scam.analysis.events import ENDS
 from scam.analysis.packing import Floats, pack
 from scam.errors import ModelError
@@ -68,7 +69,8 @@ def limit_analysis(model: Model) -> Limit:
     )
     # A spring cannot yield, so it holds its direction as a support does.
     free = np.flatnonzero(packed.springs[:count] == 0)
-    direction = np.sign(model.loading[1].to * (packed.pattern[packed.control] or packed.pattern.sum()))
+    response = Solver(Frame(packed), 1).elastic_response(packed.pattern.tolist())
+    direction = np.sign(model.loading[1].to * response[packed.control])
     balance = sparse.hstack([statics.tocsr()[free], -direction * packed.pattern[free, None]])
 
     surfaces = {name: _surface(model, name) for name in {member.section for member in model.members.values()}}
@@ -85,20 +87,34 @@ def limit_analysis(model: Model) -> Limit:
         blocks.append(sparse.coo_array(np.vstack(block)))
     yielding = sparse.hstack([sparse.block_diag(blocks), np.zeros((len(places), 1))])
     bounds = [(0, 0) if hinged else (None, None) for hinges in packed.hinges for hinged in (False, *hinges)]
+    # In N and mm the unknowns span nine powers of ten, so each is measured against its section's strength.
+    lever = packed.span
+    force = max([np.abs(s[:, 2] / np.hypot(s[:, 0], s[:, 1] * lever)).max(initial=0) for s in surfaces.values()]) or 1.0
+    units = sparse.diags_array([force, force * lever, force * lever] * len(names) + [force / packed.pattern_scale])
+    per_row = 1 / (force * packed.arms[free])
+    equations = sparse.diags_array(per_row) @ balance @ units
     found = linprog(
-        [0] * size + [-1], yielding, np.concatenate(limits), balance, packed.gravity[free], [*bounds, (0, None)]
+        [0] * size + [-1],
+        yielding @ units,
+        np.concatenate(limits),
+        equations,
+        per_row * packed.gravity[free],
+        [*bounds, (0, None)],
     )
     if found.status:
-        causes = {2: "the frame cannot carry its gravity load", 3: "elastic members leave the frame with no mechanism"}
+        causes = {
+            2: "the gravity load does not fit within the N-M surfaces, which end at a table's last curve",
+            3: "elastic members leave the frame with no mechanism",
+        }
         raise ModelError(f"limit analysis has no answer: {causes.get(found.status, found.message)}.")
 
     work = dict.fromkeys(places, 0.0)
     for place, share in zip(places, np.abs(found.ineqlin.marginals).tolist(), strict=True):
         work[place] += share
     motion = np.zeros(count + 1)
-    motion[free] = found.eqlin.marginals
+    motion[free] = found.eqlin.marginals * per_row
     motion *= np.sign(direction * motion @ packed.pattern)
-    moved, factor = motion[packed.nodes.equations], float(direction * found.x[-1])
+    moved, factor = motion[packed.nodes.equations], float(direction * found.x[-1] * force / packed.pattern_scale)
     return Limit(
         factor,
         factor * float(packed.nodes.pattern[:, 0].sum()),

@@ -85,7 +85,10 @@ def straight_runs(model: Model) -> Runs:
         a, b = spans[ends[0][0]], spans[ends[-1][0]]
         if abs(a.cos * b.sin - a.sin * b.cos) < 1e-6:
             links.append((ends[0][0], ends[-1][0]))
-            inner |= {(name, end) for name, end in ends if not any(spans[name].arms[end == "to"])}
+            # Two faces that touch are one place in a member. So is a free tip.
+            arms = [spans[name].arms[end == "to"] for name, end in ends] + [(0.0, 0.0)]
+            if math.dist(arms[0], arms[1]) <= 1e-9 * a.length:
+                inner |= set(ends)
     heights = {name: span.length for name, span in spans.items()}
     for run in groups([name for link in links for name in link], links) if links else ():
         heights.update(dict.fromkeys(run, sum(spans[name].length for name in run)))

@@ -10,8 +10,9 @@ import typer
 import scam
 from scam.checks.capacity import REDUCTION
 from scam.cli.run import AsJson, Both, directions, finish, print_summary
-from scam.cli.terminal import ModelFile, Units, figure, open_model, print_table
+from scam.cli.terminal import ModelFile, Units, open_model, print_table
 from scam.formats.files import errors_located_in
+from scam.model.wording import figure
 
 
 def assess(

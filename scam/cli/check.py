@@ -6,8 +6,9 @@ import typer
 
 import scam
 from scam.analysis.steps import Analysis
-from scam.cli.terminal import ModelFile, Units, complain, figure, open_model
+from scam.cli.terminal import ModelFile, Units, complain, open_model
 from scam.formats.files import errors_located_in
+from scam.model.wording import figure
 
 # Rigid joints make any frame somewhat stiffer than the wall. Beyond this ratio, either way, it misleads.
 _STIFFNESS_RATIO = 1.5

@@ -14,7 +14,7 @@ import typer
 from rich.console import Console
 
 import scam
-from scam.cli.terminal import ModelFile, To, Units, complain, figure, open_model, print_table
+from scam.cli.terminal import ModelFile, To, Units, complain, open_model, print_table
 from scam.formats.files import errors_located_in
 from scam.formats.saving import write_new
 from scam.results.listing import listing
@@ -121,25 +121,12 @@ def _progress_bar() -> Iterator[Callable[[float], None]]:
 
 
 def print_summary(result: scam.Result, direction: str) -> None:
-    model, summary = result.model, result.summary()
-    force, length = model.unit_system.force, model.control_unit
     if direction:
         print(f"\n== To the {direction} ==")
-    if model.title:
-        print(model.title)
-    print(f"Status: {result.status}. {result.message}")
-
-    def state(shear: str, displacement: str, drift: str) -> str:
-        drifted = "" if summary[drift] is None else f" (drift {summary[drift]:.3%})"
-        return f"{figure(summary[shear])} {force} at {figure(summary[displacement])} {length}{drifted}"
-
-    if summary["steps"]:
-        so_far = "" if result.status in ("reached", "collapsed") else " so far"
-        print(f"Peak base shear{so_far}: {state('peak_base_shear', 'displacement_at_peak', 'drift_at_peak')}")
-        if not result.peak_base_shear:
-            print(f"Peak load factor{so_far}: {figure(summary['peak_load_factor'])}")
-        print(f"Last step: {state('final_base_shear', 'final_displacement', 'final_drift')}")
-        print(f"Mechanism: {summary['mechanism']['description']}")
+    if result.model.title:
+        print(result.model.title)
+    for term, text in result.headlines().items():
+        print(f"{term}: {text}")
     if result.path:
         print(f"History: {result.path}")
 

@@ -1,12 +1,14 @@
 """scam section"""
 
+import sys
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 import scam
-from scam.cli.terminal import Cell, ModelFile, Units, complain, open_model, print_csv, print_table
+from scam.cli.terminal import Cell, ModelFile, Units, complain, open_model, print_table
+from scam.results.tables import write_csv
 
 
 class Diagram(StrEnum):
@@ -53,7 +55,7 @@ def section(
             for key, diagram, columns in tables
             for row in range(len(columns["compression"]))
         ]
-        print_csv(["section", "diagram", *map(headings.__getitem__, used)], rows)
+        write_csv(sys.stdout, ["section", "diagram", *map(headings.__getitem__, used)], rows)
         return
     for key, diagram, columns in tables:
         print(f"Section {key}: {diagram.value}")

@@ -1,10 +1,8 @@
 """Printing. Users' text always goes through Text, so rich never reads it as markup."""
 
-import csv
-import math
 import sys
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -15,6 +13,7 @@ from rich.text import Text
 
 import scam
 from scam.formats.files import is_deck
+from scam.model.wording import figure
 
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.", show_default=False)]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
@@ -39,13 +38,6 @@ def open_model(path: Path, units: str | None, to: float | None = None) -> scam.M
     return model
 
 
-def figure(value: Cell) -> str:
-    """Four significant digits, with no exponent on large values."""
-    if isinstance(value, str | int):
-        return str(value)
-    return "" if math.isnan(value) else f"{value:.0f}" if 1e4 <= abs(value) < 1e12 else f"{value:.4g}"
-
-
 def print_table(headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
     table = Table(box=None, pad_edge=False)
     for heading, sample in zip(headings, rows[0], strict=True):
@@ -54,16 +46,3 @@ def print_table(headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None
         table.add_row(*(Text(figure(cell)) for cell in row))
     # In a pipe there is no width to fit, and a folded name could not be searched for.
     Console(width=None if sys.stdout.isatty() else 10_000).print(table)
-
-
-def print_csv(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(headings)
-    writer.writerows([_csv_cell(cell) for cell in row] for row in rows)
-
-
-def _csv_cell(cell: Cell) -> str:
-    if isinstance(cell, str):
-        # A spreadsheet would run this as a formula.
-        return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
-    return "" if math.isnan(cell) else f"{cell:.10g}"

@@ -1,6 +1,5 @@
 """Loads a model from a file of any known kind."""
 
-import codecs
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -12,10 +11,9 @@ from scam.errors import ModelError, ModelWarning, Problem
 from scam.formats.deck import DeckDocument, parse_deck
 from scam.formats.documents import Document, parse_json, parse_yaml
 from scam.formats.dxf import read_dxf
+from scam.formats.text import read_text
 from scam.model.model import Model
 from scam.model.units import UNITS
-
-MOST_BYTES = 20_000_000
 
 
 def load(path: str | PathLike[str], *, units: str | None = None, to: float | None = None) -> Model:
@@ -66,7 +64,9 @@ def errors_located_in(path: Path) -> Iterator[None]:
         if any(problem.path and not problem.line for problem in error.problems):
             with suppress(ModelError):
                 document = _parse(path)
-        problems = [replace(p, file=str(path), line=p.line or document.line_of(p.path)) for p in error.problems]
+        problems = [
+            p if p.file else replace(p, file=str(path), line=p.line or document.line_of(p.path)) for p in error.problems
+        ]
         raise ModelError(sorted(problems, key=lambda problem: problem.line or 0)) from None
 
 
@@ -75,22 +75,3 @@ def _parse(path: Path) -> Document:
     if is_deck(path):
         return parse_deck(text)
     return parse_json(text) if path.suffix.lower() == ".json" else parse_yaml(text)
-
-
-def read_text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise ModelError(f"cannot be read: {(error.strerror or 'unknown cause').lower()}.") from None
-    if len(raw) > MOST_BYTES:
-        raise ModelError(f"is larger than the limit of {MOST_BYTES // 1_000_000} MB.")
-    if raw.startswith(b"\x89HDF"):
-        raise ModelError("is an HDF5 result, not a model.")
-    try:
-        if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            return raw.decode("utf-16")
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = raw.count(b"\n", 0, error.start) + 1
-        raise ModelError([Problem((), "is not UTF-8 text. Save it as UTF-8.", line=line)]) from None

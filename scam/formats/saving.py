@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from scam.errors import ModelError
+from scam.errors import ModelError, ResultError
+from scam.files import replacing
 from scam.model.model import Model
 
 
@@ -37,10 +38,11 @@ def _without_defaults(full: Any, bare: Any) -> Any:
 
 
 def write_new(path: Path, text: str, *, replace: bool = False) -> None:
+    """A file that is replaced stays whole until the new one is."""
+    if path.exists() and not replace:
+        raise ModelError(f"{path} exists, and is kept. Choose another name, or add --force.")
     try:
-        with path.open("w" if replace else "x", encoding="utf-8") as file:
+        with replacing(path) as file:
             file.write(text)
-    except FileExistsError:
-        raise ModelError(f"{path} exists, and is kept. Choose another name, or add --force.") from None
-    except OSError as error:
-        raise ModelError(f"cannot write {path}: {str(error.strerror).lower()}.") from None
+    except ResultError as error:
+        raise ModelError(str(error)) from None

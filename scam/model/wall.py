@@ -162,6 +162,9 @@ class Wall(Record):
         edges = pairwise((*self.corners, self.corners[0]))
         return sum(x0 > x and (y0 > y) != (y1 > y) for (x0, y0), (_, y1) in edges) % 2 == 1
 
+    def is_solid(self, x: float, y: float) -> bool:
+        return self.contains(x, y) and not any(0 < x - o.x < o.width and 0 < y - o.y < o.height for o in self.openings)
+
     def label(self, number: int) -> str:
         opening = self.openings[number]
         return f"'{opening.name}'" if opening.name else f"openings[{number}] at ({opening.x:g}, {opening.y:g})"
@@ -207,8 +210,13 @@ class Wall(Record):
                 if not places or len(places) > MOST_BARS or not 0 <= min(places) <= max(places) <= extent * (1 + 1e-9):
                     yield Problem((key, number, axis), f"must give 1 to {MOST_BARS} places, from 0 to {extent:g}.")
         for number, load in enumerate(self.loads):
-            if not (0 <= load.x <= length and 0 < load.y <= height):
-                yield Problem(("loads", number), "lies outside the wall.")
+            slack = 1e-9 * length
+            around = [(load.x + dx, load.y + dy) for dx in (-slack, slack) for dy in (-slack, slack)]
+            if load.y <= 0 or not any(self.is_solid(x, y) for x, y in around):
+                yield Problem(("loads", number), "lies outside the wall, or in an opening.")
+        for number, x in enumerate(self.pushed_at):
+            if not 0 <= x <= length:
+                yield Problem(("pushed_at", number), f"must be from 0 to {length:g}.")
         for side in ("left", "right"):
             if (flange := getattr(self.flanges, side)) and flange.width <= self.thickness:
                 yield Problem(("flanges", side, "width"), "must exceed the wall's thickness, which it includes.")

@@ -1,6 +1,7 @@
 """Puts pydantic's errors in an engineer's words."""
 
 import difflib
+import math
 import typing
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -124,3 +125,10 @@ def _keys_at(root: type[BaseModel], location: KeyPath) -> list[str]:
         fields = [r.model_fields[part] for r in records if isinstance(part, str) and part in r.model_fields]
         records = tagged or [r for field in fields for r in _records_in(field.annotation)] or records
     return [field.alias or name for record in records for name, field in record.model_fields.items()]
+
+
+def figure(value: str | float) -> str:
+    """Four significant digits, with no exponent on large values."""
+    if isinstance(value, str | int):
+        return str(value)
+    return "" if math.isnan(value) else f"{value:.0f}" if 1e4 <= abs(value) < 1e12 else f"{value:.4g}"

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from scam.model.model import Model
+
 FORMAT = "scam result"
 FORMAT_VERSION = 1
 
@@ -12,6 +14,11 @@ class Quantity(NamedTuple):
     dimensions: tuple[str, ...]
     units: str
     long_name: str
+
+
+def units_of(quantity: Quantity, model: Model) -> str:
+    system = model.unit_system
+    return quantity.units.format(force=system.force, length=system.length, control=model.control_unit)
 
 
 HISTORIES = {

@@ -119,8 +119,9 @@ def _active_hinges(result: Result, start: int, step: int) -> list[Hinge]:
 
 def _coupling(result: Result, step: int) -> float | None:
     model, reactions = result.model, np.subtract(*result.histories["nodes/reaction"][[step, 0]])
-    by_axial = float(reactions[:, 1] @ [x for x, _ in model.nodes.values()])
-    total = by_axial + float(reactions[:, 2].sum())
+    x, y = np.array(list(model.nodes.values())).T
+    by_axial = float(reactions[:, 1] @ x)
+    total = by_axial + float(reactions[:, 2].sum() - reactions[:, 0] @ (y - floor_levels(model)[0]))
     return by_axial / total + 0.0 if total and result.base_shear[step] else None
 
 

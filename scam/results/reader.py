@@ -10,10 +10,10 @@ import h5py
 from scam.analysis.events import Event
 from scam.analysis.packing import Floats
 from scam.errors import ModelError, ResultError
+from scam.files import reason
 from scam.model.model import Model
 from scam.results.layout import EVENTS, FORMAT, FORMAT_VERSION, HISTORIES
 from scam.results.result import Result
-from scam.results.writer import reason
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
+from html import escape
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,8 +12,10 @@ import numpy as np
 from scam.analysis.events import Event
 from scam.analysis.packing import Floats
 from scam.analysis.steps import Status
+from scam.files import replacing
 from scam.model.model import Model
-from scam.model.wording import suggestion
+from scam.model.wording import figure, suggestion
+from scam.results import tables
 from scam.results.mechanism import Mechanism, mechanism_of, storey_drifts
 
 
@@ -150,6 +153,47 @@ class Result:
             "warnings": self.warnings,
             "events": [asdict(event) for event in self.events],
         }
+
+    def headlines(self) -> dict[str, str]:
+        """The answer, in words."""
+        model, drift, peak = self.model, self.drift, self.peak_step
+        found = {"Status": f"{self.status}. {self.message}"}
+
+        def state(step: int) -> str:
+            drifted = "" if drift is None else f" (drift {drift[step]:.3%})"
+            shear, moved = figure(self.base_shear[step]), figure(self.displacement[step])
+            return f"{shear} {model.unit_system.force} at {moved} {model.control_unit}{drifted}"
+
+        if peak is not None and len(self.displacement) > 1:
+            so_far = "" if self.status in ("reached", "collapsed") else " so far"
+            found[f"Peak base shear{so_far}"] = state(peak)
+            if not self.base_shear[peak]:
+                found[f"Peak load factor{so_far}"] = figure(self.load_factor[peak])
+            found |= {"Last step": state(-1), "Mechanism": str(self.mechanism())}
+        return found
+
+    def to_csv(self, path: str | PathLike[str], table: str = "curve") -> None:
+        """`table` is curve, events, members or nodes."""
+        # The byte-order mark tells a spreadsheet that names are in UTF-8.
+        plain = all(name.isascii() for name in (*self.model.members, *self.model.nodes))
+        with replacing(Path(path), "utf-8" if plain else "utf-8-sig") as file:
+            tables.write_table(self, table, file)
+
+    def to_pandas(self, table: str = "curve") -> Any:
+        """A DataFrame of the same tables, with their units in `attrs`."""
+        return tables.as_pandas(self, table)
+
+    def to_xarray(self) -> Any:
+        """A Dataset of every history."""
+        return tables.as_xarray(self)
+
+    def _repr_html_(self) -> str:
+        pairs = [*self.headlines().items(), *(("Warning", warning) for warning in self.warnings)]
+        rows = "".join(f'<tr><th>{escape(a)}</th><td style="text-align:left">{escape(b)}</td></tr>' for a, b in pairs)
+        # The class keeps a notebook from reading dollar signs as mathematics.
+        return (
+            f'<table class="tex2jax_ignore mathjax_ignore"><caption>{escape(self.model.title)}</caption>{rows}</table>'
+        )
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the HDF5 file. An earlier file is replaced only once the new one is whole."""

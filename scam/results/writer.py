@@ -1,7 +1,6 @@
 """Writes a result file as the run goes."""
 
 import json
-import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -15,9 +14,10 @@ from scam._version import __version__
 from scam.analysis.events import ENDS, Event
 from scam.analysis.packing import Floats
 from scam.errors import ResultError
+from scam.files import reason
 from scam.model.frame import DIRECTIONS
 from scam.model.model import Model
-from scam.results.layout import EVENTS, FORMAT, FORMAT_VERSION, HISTORIES, Quantity
+from scam.results.layout import EVENTS, FORMAT, FORMAT_VERSION, HISTORIES, Quantity, units_of
 
 _CHUNK_VALUES = 4096
 _TYPES = {int: np.int64, float: np.float64, str: h5py.string_dtype()}
@@ -29,8 +29,7 @@ class Writer:
     def __init__(self, path: Path, model: Model, drawing: Model | None) -> None:
         # Replacing a link would leave the file that it names stale.
         self._target = path.resolve() if path.is_symlink() else path
-        units = model.unit_system
-        self._units = {"force": units.force, "length": units.length, "control": model.control_unit}
+        self._model = model
         self._sets: dict[str, Any] = {}
         self.path = _claim(self._target)
         try:
@@ -106,7 +105,7 @@ class Writer:
         return self._sets[path]
 
     def _describe(self, data: Any, quantity: Quantity) -> Any:
-        data.attrs.update(units=quantity.units.format(**self._units), long_name=quantity.long_name)
+        data.attrs.update(units=units_of(quantity, self._model), long_name=quantity.long_name)
         return data
 
     def append(self, histories: Mapping[str, Floats], events: Sequence[Event]) -> None:
@@ -141,12 +140,6 @@ class Writer:
                     f"cannot replace {self._target}: {reason(error)}. The new result is in {self.path}."
                 ) from error
             self.path = self._target
-
-
-def reason(error: Exception) -> str:
-    """HDF5's own messages run to several lines of its internals."""
-    number = getattr(error, "errno", None)
-    return os.strerror(number).lower() if number else str(error).splitlines()[0]
 
 
 def _claim(target: Path) -> Path:

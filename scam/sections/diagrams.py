@@ -13,6 +13,7 @@ from scam.model.model import Model
 from scam.model.sections import Elastic, Table
 from scam.model.wording import suggestion
 from scam.sections.laws import Laws, both_ways
+from scam.sections.materials import landmarks, side_of
 
 Floats = NDArray[np.float64]
 # The capacity strain of a section that is all steel, in yield strains.
@@ -61,9 +62,9 @@ class SectionCurves:
             for side in (-1, 1)
         ]
         bars = () if isinstance(section, Table) else section.bars
-        self._yield_strain = max(
-            ((m := laws.material(bar.material, bar=True)).yielding - m.prestrain for bar in bars), default=0.002
-        )
+        # (height, further strain to yield) of every bar.
+        self._bars = [(bar.at, (m := laws.material(bar.material, bar=True)).yielding - m.prestrain) for bar in bars]
+        self._yield_strain = max((strain for _, strain in self._bars), default=0.002)
 
     @property
     def _depth(self) -> float:
@@ -103,12 +104,13 @@ class SectionCurves:
             curvature = sign * size / self._depth
             return specimen.deform(max(curvature * at - strain for at, strain in self._edges), curvature)
 
-        if not forces(0)[0] * (1 + 1e-12) <= -compression <= forces(1e4)[0] + 1e-6 * abs(forces(0)[0]):
+        low, high = self.compression_range()
+        if not min(low, -forces(1e4)[0]) - 1e-9 * high <= compression <= high * (1 + 1e-9):
             raise self._beyond(compression)
         size = 1e4
         if forces(size)[0] + compression > 0:
             # A hair of slack finds the far root at squash, where the near one has no moment.
-            size = brentq(lambda size: forces(size)[0] + compression * (1 - 1e-9), 0, size, xtol=1e-17)
+            size = brentq(lambda size: forces(size)[0] + min(compression, high * (1 - 1e-9)), 0, size, xtol=1e-17)
         return sign * size / self._depth, forces(size)[1]
 
     def _beyond(self, compression: float) -> ModelError:
@@ -134,6 +136,39 @@ class SectionCurves:
         else:
             forces = np.unique([0, *np.linspace(*self.compression_range(), 21)]) + 0.0
         return Interaction(forces, *(np.array([self.capacity(force, sign) for force in forces]) for sign in (1, -1)))
+
+    def first_yield(self, compressions: Sequence[float] | None = None) -> Interaction:
+        """The moments at which a bar first yields in tension, or at a typed curve's knee. NaN where none does."""
+        forces = self.interaction().compression if compressions is None else np.array(compressions, float)
+        return Interaction(forces, *(np.array([self._at_yield(force, sign) for force in forces]) for sign in (1, -1)))
+
+    def _at_yield(self, compression: float, sign: int) -> float:
+        from scipy.optimize import brentq
+
+        if isinstance(self._section, Table):
+            knees = []
+            for curve in sorted(self._section.curves, key=lambda curve: curve.compression):
+                side = side_of(both_ways(curve), sign)
+                knees.append((curve.compression, sign * dict(side).get(landmarks(side)[1], 0)))
+            return float(np.interp(compression, *np.array(knees).T))
+        specimen = Specimen(self._unbreakable)
+
+        def state(size: float) -> tuple[float, float]:
+            curvature = sign * size / self._depth
+            return min(curvature * at + strain for at, strain in self._bars), curvature
+
+        def excess(size: float) -> float:
+            return specimen.deform(*state(size))[0] + compression
+
+        def room(size: float) -> float:
+            strain, curvature = state(size)
+            return min(strain - curvature * at + limit for at, limit in self._edges)
+
+        # Up to the balanced point, beyond which the edge reaches its capacity first.
+        balanced = brentq(room, 0, 1e3) if self._bars and room(1e3) < 0 else 0
+        if not balanced or excess(0) < 0 or excess(balanced) > 0:
+            return math.nan
+        return specimen.deform(*state(brentq(excess, 0, balanced, xtol=1e-14)))[1]
 
     def moment_curvature(self, compression: float, sign: int = 1, points: int = 30) -> MomentCurvature:
         """From zero curvature to well past crushing, or to where the force can no longer be held."""

@@ -1,26 +1,25 @@
 """Builds the frame of a wall: names, nodes, members and loads."""
 
 from collections import Counter
-from itertools import pairwise
 from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
 
-from scam.errors import ModelError, Problem
 from scam.model.effects import EFFECTS
 from scam.model.model import Model
 from scam.model.settings import WallPushover
 from scam.model.wall import Wall
 from scam.walls.joints import Joint, find_joints
-from scam.walls.panels import Grid, Piece, cut, nearest
+from scam.walls.loading import tributaries, wall_loads
+from scam.walls.panels import Box, Grid, Piece, cut
 from scam.walls.reinforcement import Cutter
 
 
 def wall_frame(model: Model, wall: Wall, push: WallPushover) -> Model:
     grid = cut(wall)
     ends = find_joints(wall, grid)
-    levels = [float(grid.ys[nearest(grid.ys, floor.level)]) for floor in wall.floors]
+    levels = grid.levels(wall)
     places = {joint: _place(joint, levels) for pair in ends.values() for joint in pair}
     namer = _Namer(levels)
     nodes = {
@@ -38,38 +37,16 @@ def wall_frame(model: Model, wall: Wall, push: WallPushover) -> Model:
             key: True if value is None and key in (*EFFECTS, "p_delta") else value for key, value in model.options
         },
     }
-    data |= _members(
+    names, data["sections"], data["members"] = _members(
         model, wall, grid, namer, {number: (nodes[a], nodes[b]) for number, (a, b) in ends.items()}, data["nodes"]
     )
 
-    gravity = {name: np.zeros(3) for name in nodes.values()}
-    weights: dict[str, float] = {}
     floors = [
-        _tributaries(number, level, [j for j in nodes if j.floor == number]) for number, level in enumerate(levels)
+        tributaries(number, level, [j for j in nodes if j.floor == number]) for number, level in enumerate(levels)
     ]
-    for floor, tributaries in zip(wall.floors, floors, strict=True):
-        total = sum(right - left for left, right in tributaries.values())
-        for joint, (left, right) in tributaries.items():
-            weight = weights[nodes[joint]] = floor.weight * (right - left) / total
-            gravity[nodes[joint]] -= 0, weight, weight * ((left + right) / 2 - places[joint][0])
-        if wall.pushed_at:
-            weights |= {nodes[joint]: 0 for joint in tributaries}
-            for x in wall.pushed_at:
-                joint = min(tributaries, key=lambda joint, x=x, y=floor.level: joint.distance(x, y))  # type: ignore[misc]
-                weights[nodes[joint]] += floor.weight / len(wall.pushed_at)
-    for load in wall.loads:
-        # On the middle of a spandrel, two joints are equally near.
-        distances = {joint: joint.distance(load.x, load.y) for joint in nodes if not joint.grounded}
-        sharing = [joint for joint, distance in distances.items() if distance <= min(distances.values()) * (1 + 1e-9)]
-        for joint in sharing:
-            dx, dy = load.x - places[joint][0], load.y - places[joint][1]
-            gravity[nodes[joint]] += np.divide([load.fx, load.fy, dx * load.fy - dy * load.fx], len(sharing))
-    forces = {
-        name: dict(zip(("fx", "fy", "moment"), f.round(12).tolist(), strict=True))
-        for name, f in gravity.items()
-        if f.any()
-    }
-    data["loads"] = {"gravity": forces, "weights": weights}
+    spandrels = {name: (grid.box(grid.pieces[n]), ends[n]) for n, name in names.items() if not grid.pieces[n].upright}
+    data["loads"] = wall_loads(wall, nodes, places, floors, spandrels)
+    weights = data["loads"]["weights"]
     if wall.tied_floors:
         data["ties"] = [[nodes[joint] for joint in floor] for floor in floors if len(floor) > 1]
 
@@ -89,6 +66,16 @@ def wall_frame(model: Model, wall: Wall, push: WallPushover) -> Model:
         **{key: getattr(push, key) for key in ("pattern", "step", "collapse_at")},
     }
     return Model.from_dict(data)
+
+
+def rigid_boxes(wall: Wall) -> list[tuple[tuple[float, float], Box]]:
+    """Each rigid cell of the wall, with the place of the node that it moves with."""
+    grid = cut(wall)
+    levels = grid.levels(wall)
+    joints = dict.fromkeys(joint for pair in find_joints(wall, grid).values() for joint in pair)
+    return [
+        (_place(joint, levels), box) for joint in joints for box in joint.boxes if box.x0 < box.x1 and box.y0 < box.y1
+    ]
 
 
 def _place(joint: Joint, levels: list[float]) -> tuple[float, float]:
@@ -123,8 +110,10 @@ def _kind(grid: Grid, piece: Piece) -> str:
 
 def _members(
     model: Model, wall: Wall, grid: Grid, namer: _Namer, ends: dict[int, tuple[str, str]], places: dict[str, Any]
-) -> dict[str, Any]:
+) -> tuple[dict[int, str], dict[str, Any], dict[str, Any]]:
     cutter, sections, members = Cutter(model, wall), dict[str, tuple[str, Any]](), {}
+
+    names: dict[int, str] = {}
 
     def position(number: int) -> tuple[float, float]:
         """A spandrel goes by the storey under it."""
@@ -137,6 +126,7 @@ def _members(
         x, y = (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2
         faces = [(x, box.y0), (x, box.y1)] if piece.upright else [(box.x0, y), (box.x1, y)]
         section = cutter.section(box, piece.upright)
+        names[number] = name
         members[name] = {
             "from": first,
             "to": second,
@@ -144,14 +134,4 @@ def _members(
             "offsets": (np.subtract(faces, [places[first], places[second]]).round(9) + 0.0).tolist(),
             "debonded": [wall.debonded if piece.upright and box.y0 == 0 else 0, 0],
         }
-    return {"sections": dict(sections.values()), "members": members}
-
-
-def _tributaries(number: int, level: float, joints: list[Joint]) -> dict[Joint, tuple[float, float]]:
-    """Each joint carries the floor as far as midway to the next."""
-    extents = sorted(((joint.extent_at(level) or (0, 0), joint) for joint in joints), key=lambda pair: pair[0])
-    if not extents:
-        raise ModelError([Problem(("wall", "floors", number), "no part of the wall reaches this floor.")])
-    inner = [(a[0][1] + b[0][0]) / 2 for a, b in pairwise(extents)]
-    edges = np.maximum.accumulate([extents[0][0][0], *inner, max(extent[1] for extent, _ in extents)]).tolist()
-    return {joint: span for (_, joint), span in zip(extents, pairwise(edges), strict=True)}
+    return names, dict(sections.values()), members

@@ -8,7 +8,7 @@ import numpy as np
 
 from scam.errors import ModelError, Problem
 from scam.model.wall import Wall
-from scam.walls.panels import RIGID, VOID, Box, Grid, Piece, nearest
+from scam.walls.panels import RIGID, VOID, Box, Grid, Piece
 
 
 @dataclass(eq=False)
@@ -65,7 +65,7 @@ def find_joints(wall: Wall, grid: Grid) -> dict[int, tuple[Joint, Joint]]:
     for group in nx.connected_components(contacts):
         joint_of |= dict.fromkeys(group, Joint(sorted(boxes[key] for key in group)))
 
-    levels = [float(grid.ys[nearest(grid.ys, floor.level)]) for floor in wall.floors]
+    levels = grid.levels(wall)
     frame: nx.MultiGraph[Joint] = nx.MultiGraph()
     for joint in dict.fromkeys(joint_of[key] for key in boxes):
         frame.add_node(joint)

@@ -49,6 +49,10 @@ class Grid:
     def box(self, piece: Piece) -> Box:
         return Box(*map(float, (self.xs[piece.i0], self.ys[piece.j0], self.xs[piece.i1], self.ys[piece.j1])))
 
+    def levels(self, wall: Wall) -> list[float]:
+        """Of the floors, as the grid has them."""
+        return [float(self.ys[nearest(self.ys, floor.level)]) for floor in wall.floors]
+
     def at(self, i: int, j: int) -> int:
         return int(self.owner[i, j]) if 0 <= i < self.owner.shape[0] and 0 <= j < self.owner.shape[1] else VOID
 
@@ -69,8 +73,13 @@ def nearest(lines: NDArray[np.float64], value: float) -> int:
 def blank_grid(wall: Wall) -> Grid:
     """Cells between every edge and floor, all rigid or void."""
     slack, openings = 1e-6 * max(wall.size), wall.openings
-    xs = _lines([x for x, _ in wall.corners] + [x for o in openings for x in (o.x, o.x + o.width)], slack)
-    levels = [floor.level for floor in wall.floors]
+    xs = _lines(
+        [x for x, _ in wall.corners]
+        + [x for o in openings for x in (o.x, o.x + o.width)]
+        + [load.x for load in wall.loads],
+        slack,
+    )
+    levels = [floor.level for floor in wall.floors] + [load.y for load in wall.loads]
     ys = _lines([y for _, y in wall.corners] + [y for o in openings for y in (o.y, o.y + o.height)] + levels, slack)
     owner = np.full((len(xs) - 1, len(ys) - 1), RIGID)
     if wall.outline:
@@ -88,7 +97,20 @@ def cut(wall: Wall) -> Grid:
     floors = {nearest(grid.ys, floor.level) for floor in wall.floors}
     _find_spandrels(grid, floors)
     _find_piers(grid, floors, wall.thickness / 2)
+    for load in wall.loads:
+        _split_at(grid, nearest(grid.xs, load.x), nearest(grid.ys, load.y))
     return grid
+
+
+def _split_at(grid: Grid, i: int, j: int) -> None:
+    """A load within a member needs a node there."""
+    for number, piece in enumerate(grid.pieces):
+        if piece.upright and piece.i0 <= i <= piece.i1 and piece.j0 < j < piece.j1:
+            grid.pieces[number] = piece._replace(j1=j)
+            return grid.add(piece._replace(j0=j))
+        if not piece.upright and piece.j0 <= j <= piece.j1 and piece.i0 < i < piece.i1:
+            grid.pieces[number] = piece._replace(i1=i)
+            return grid.add(piece._replace(i0=i))
 
 
 def _runs(solid: NDArray[np.bool_]) -> list[tuple[int, int]]:

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 from scam.model.model import Model
@@ -54,8 +55,7 @@ class Cutter:
         ]
         bars: list[dict[str, Any]] = [
             {"at": _clean(sign * (b.place - middle)), "area": b.area, "diameter": b.diameter, "material": b.material}
-            for b in along
-            if low + slack < b.place < high - slack and b.start <= start + slack and b.end >= end - slack
+            for b in self._continuous([line for line in along if low - slack <= line.place <= high + slack], start, end)
         ]
         section: dict[str, Any] = {"type": "composite", "parts": parts, "bars": sorted(bars, key=lambda bar: bar["at"])}
         if len(parts) == 1:
@@ -64,6 +64,17 @@ class Cutter:
         if any(part["material"] == wall.material for part in parts) and self._model.options.shear_failure is not False:
             keys["shear_strength"] = wall.shear_strength
         return section | keys | {"stirrups": self._stirrups(across, start, end, middle, high - low)}
+
+    def _continuous(self, lines: list[Line], start: float, end: float) -> list[Line]:
+        """At each place, the bars where there are fewest along the member. So a lap counts as one bar."""
+        kept = []
+        for _, group in groupby(sorted(lines, key=lambda line: line.place), key=lambda line: line.place):
+            here = list(group)
+            stops = sorted({start, end, *(y for line in here for y in (line.start, line.end) if start < y < end)})
+            middles = [(a + b) / 2 for a, b in pairwise(stops) if b - a > self._slack]
+            cuts = [[line for line in here if line.start < middle < line.end] for middle in middles]
+            kept += min(cuts, key=lambda cut: sum(line.area for line in cut))
+        return kept
 
     def _pier_layers(self, box: Box) -> list[tuple[float, float, str, float]]:
         wall, left, right = self._wall, box.x0, box.x1

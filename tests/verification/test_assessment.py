@@ -170,3 +170,10 @@ def test_targets_of_two_elastic_storeys_are_the_first_modes_response():
     asce, n2 = scam.assess(model).targets
     elastic_part = asce.displacement / (asce.factors["C1"] * asce.factors["C2"])
     assert (elastic_part, n2.displacement) == approx([gamma * G * (period / 2 / np.pi) ** 2] * 2, rel=1e-5)
+
+
+def test_limit_analysis_pushes_the_way_that_the_control_says():
+    """A positive rotation of the tip needs a force to the left."""
+    data = cantilever(typed([-1, -300], [-0.0006, -300], [0.0006, 600], [1, 600]), to=0.02)
+    data["pushover"]["dof"] = "rotation"
+    assert scam.limit_analysis(scam.Model.from_dict(data)).base_shear == approx(-200)

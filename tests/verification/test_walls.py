@@ -144,3 +144,66 @@ def test_outline_and_openings_from_a_dxf_in_millimetres(tmp_path):
     assert scam.frame_of(drawn(tmp_path)) == scam.frame_of(scam.load(MODELS / "perforated_wall.yaml"))
     with pytest.raises(scam.ModelError, match="has a CIRCLE on layer"):
         drawn(tmp_path, lambda space: space.add_circle((2000, 2000), 100))
+
+
+def lintel(**keys):
+    """80 long and 30 deep, on two piers."""
+    bars = [{"y": [274, 296], "area": 1, "material": "bar"}]
+    data = solid(openings=[{"x": 10, "y": 0, "width": 80, "height": 270}], horizontal_bars=bars, **keys)
+    return run(data | {"options": {"p_delta": False}, "pushover": {"drift": 1e-5}})
+
+
+def test_spandrel_carries_the_floor_over_it():
+    result = lintel(floors=[{"level": 300, "weight": 20}])
+    assert result.model.loads.distributed["spandrel_1A"].wy == approx(-0.2)
+    assert result.member("pier_1A").axial_force[0] == approx(-10)
+    # Half the floor, with its centre 20 from the pier's axis, less the span's simple moment, w L^2 / 8.
+    thrust = result.member("spandrel_1A").axial_force[0]
+    at_middle = result.member("spandrel_1A").moment[0, 0] + 0.2 * 80**2 / 8
+    assert at_middle == approx(10 * 45 - 10 * 25 + result.member("pier_1A").moment[0, 1] + 15 * thrust)
+
+
+def test_load_within_a_member_acts_where_it_is():
+    moments = [
+        np.abs(
+            lintel(floors=[{"level": 300, "weight": 1}], loads=[{"x": x, "y": 300, "fy": -5}]).histories[
+                "members/moment"
+            ][0]
+        ).max()
+        for x in (49.9, 50, 50.1)
+    ]
+    assert moments == approx([moments[1]] * 3, rel=0.005)
+    result = run(solid(loads=[{"x": 0, "y": 10, "fx": 20}]) | {"options": {"p_delta": False}})
+    assert np.abs(result.histories["members/moment"][0]).max() == approx(200)
+    with pytest.raises(scam.ModelError, match="in an opening"):
+        lintel(loads=[{"x": 50, "y": 100, "fy": -1}])
+
+
+def test_lapped_bars_count_as_one():
+    laps = [{"x": [0, 96], "area": 0.3, "material": "bar", "between": between} for between in ([0, 170], [140, 300])]
+    (section,) = scam.frame_of(scam.Model.from_dict(solid(vertical_bars=laps))).sections.values()
+    assert [(bar.at, bar.area) for bar in section.bars] == [(-46, 0.3), (50, 0.3)]
+
+
+@pytest.mark.parametrize("units", ["kip-in", "N-mm"])
+def test_limit_analysis_of_a_flanged_wall_with_steel_that_does_not_harden(units):
+    data = {
+        "units": units,
+        "materials": {
+            "block": {"type": "masonry", "strength": "3 ksi"},
+            "bar": {"type": "steel", "yield_strength": "60 ksi"},
+        },
+        "wall": {
+            "length": "8 ft",
+            "height": "20 ft",
+            "thickness": "8 in",
+            "material": "block",
+            "flanges": {"left": {"thickness": "8 in", "width": "4 ft"}},
+            "vertical_bars": [{"x": {"first": "4 in", "spacing": "16 in"}, "size": "#5", "material": "bar"}],
+            "floors": [{"level": "20 ft", "weight": "60 kip"}],
+        },
+        "pushover": {"drift": 0.01},
+        "options": {"p_delta": False},
+    }
+    model = scam.Model.from_dict(data)
+    assert scam.limit_analysis(model).base_shear == approx(scam.pushover(model).peak_base_shear, rel=0.01)

@@ -1,0 +1,138 @@
+"""scam plot, scam report and scam export"""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import scam
+from scam.cli.terminal import open_model
+from scam.model.wording import suggestion
+from scam.results.tables import TABLES, write_table
+
+ResultFile = Annotated[Path, typer.Argument(metavar="RESULT.h5", help="A result of `scam run -o`.", show_default=False)]
+
+
+class Kind(StrEnum):
+    CURVE = "curve"
+    OVERVIEW = "overview"
+    MODEL = "model"
+    DEFORMED = "deformed"
+    ANIMATION = "animation"
+    MOMENT = "moment"
+    SHEAR = "shear"
+    AXIAL = "axial"
+    DRIFTS = "drifts"
+    SECTION = "section"
+    PATH = "path"
+
+
+def _is_model(path: Path) -> bool:
+    return path.suffix.lower() in (".yaml", ".yml", ".json", ".dat")
+
+
+def _read(path: Path) -> scam.Result:
+    if _is_model(path):
+        raise scam.ModelError(f"{path} is a model, and this needs a result: scam run {path} -o {path.stem}.h5")
+    return scam.read(path)
+
+
+def _ending(output: Path, *suffixes: str) -> Path:
+    """The ending also keeps a slip of the hand from replacing a model or a result."""
+    if output.suffix.lower() not in suffixes:
+        raise scam.ModelError(f"{output} must end in {' or '.join(suffixes)}.")
+    return output
+
+
+def plot(
+    sources: Annotated[
+        list[Path], typer.Argument(metavar="RESULT.h5...", help="Results; or a model, to draw it or a section.")
+    ],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="A .png, .svg or .pdf; .gif to animate.")
+    ] = None,
+    kind: Annotated[Kind | None, typer.Option(help="By default the curve, or a model file's model.")] = None,
+    step: Annotated[int | None, typer.Option(help="By default the last, or the peak for forces.")] = None,
+    measured: Annotated[
+        Path | None, typer.Option(help="A table of displacement and base shear, for the curve.")
+    ] = None,
+    member: Annotated[str | None, typer.Option(help="For a path, or its section.")] = None,
+    end: Annotated[str, typer.Option(help="For a path: from or to.")] = "from",
+    section: Annotated[str | None, typer.Option(help="The section to draw.")] = None,
+) -> None:
+    """Draw a model, its capacity curve, its deformed shape, its forces, a section or a member's path."""
+    import matplotlib as mpl
+
+    mpl.use("agg")
+    from scam import plot as draw
+    from scam.report.canvas import STYLE
+
+    if kind is None:
+        moving = output is not None and output.suffix.lower() == ".gif"
+        kind = Kind.SECTION if section else Kind.PATH if member else Kind.MODEL if _is_model(sources[0]) else Kind.CURVE
+        kind = Kind.ANIMATION if moving else Kind.DEFORMED if step is not None and kind is Kind.CURVE else kind
+    if kind is not Kind.CURVE and (len(sources) > 1 or measured):
+        raise scam.ModelError("only the curve takes several results, or --measured.")
+    suffixes = (".gif",) if kind is Kind.ANIMATION else (".png", ".svg", ".pdf")
+    output = _ending(output or Path(f"{sources[0].stem}.{kind.value}{suffixes[0]}"), *suffixes)
+    drawn_alone = kind in (Kind.MODEL, Kind.SECTION) and _is_model(sources[0])
+    source: Any = open_model(sources[0], None) if drawn_alone else _read(sources[0])
+    frame = scam.frame_of(source) if drawn_alone else source.model
+    if kind is Kind.SECTION and not section:
+        if member is None or member not in frame.members:
+            raise scam.ModelError(f"name a --section. {suggestion('', frame.sections)}")
+        section = frame.members[member].section
+    if kind is Kind.PATH and not member:
+        raise scam.ModelError(f"name a --member. {suggestion('', frame.members)}")
+    figures: dict[Kind, Any] = {
+        Kind.CURVE: lambda: draw.curve([source, *map(_read, sources[1:])], measured=measured),
+        Kind.OVERVIEW: lambda: draw.overview(source, step),
+        Kind.MODEL: lambda: draw.model(source),
+        Kind.DEFORMED: lambda: draw.deformed(source, step),
+        Kind.MOMENT: lambda: draw.forces(source, "moment", step),
+        Kind.SHEAR: lambda: draw.forces(source, "shear", step),
+        Kind.AXIAL: lambda: draw.forces(source, "axial", step),
+        Kind.DRIFTS: lambda: draw.drifts(source, step),
+        Kind.SECTION: lambda: draw.section(source, section or "")[0],
+        Kind.PATH: lambda: draw.path(source, member or "", end),
+    }
+    try:
+        if kind is Kind.ANIMATION:
+            draw.animation(source, output)
+        else:
+            drawn: Any = figures[kind]()
+            with mpl.rc_context(STYLE):
+                drawn.figure.savefig(output, dpi=150, bbox_inches="tight")
+    except scam.ResultError:
+        raise
+    except OSError as error:
+        raise scam.ModelError(f"cannot write {output}: {str(error.strerror).lower()}.") from None
+    print(f"Wrote {output}.")
+
+
+def report(
+    result: ResultFile,
+    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE.html", help="The page.")] = None,
+) -> None:
+    """Write one self-contained page that shows the wall giving way."""
+    output = _ending(output or result.with_suffix(".html"), ".html", ".htm")
+    scam.write_report(_read(result), output)
+    print(f"Wrote {output}.")
+
+
+def export(
+    result: ResultFile,
+    table: Annotated[str, typer.Option(help="curve, events, members or nodes.")] = "curve",
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE.csv", help="Else it is printed.")
+    ] = None,
+) -> None:
+    """Write the curve, the events, the member forces or the node displacements as CSV."""
+    if table not in TABLES:
+        raise scam.ModelError(f"there is no table '{table}'. {suggestion(table, TABLES)}")
+    if output:
+        _read(result).to_csv(_ending(output, ".csv"), table)
+    else:
+        write_table(_read(result), table, sys.stdout)

@@ -1,0 +1,6 @@
+"""Plots of models and results. Each draws on the Axes that it is given, or on a new figure, and returns it."""
+
+from scam.report.charts import curve, drifts, path, section
+from scam.report.elevations import animation, deformed, forces, model, overview
+
+__all__ = ["animation", "curve", "deformed", "drifts", "forces", "model", "overview", "path", "section"]

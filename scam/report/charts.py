@@ -1,0 +1,200 @@
+"""Plots of quantities against each other: the capacity curve, drifts, sections and a member's path."""
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle as Box
+from matplotlib.ticker import MaxNLocator
+
+from scam.errors import ModelError
+from scam.formats.spreadsheets import read_sheet
+from scam.model.model import Model
+from scam.model.sections import Composite, Rectangle
+from scam.model.wording import suggestion
+from scam.report.canvas import LINES, axes, damage_style, legend, state_of, step_of, styled, title
+from scam.report.scene import DAMAGE
+from scam.results.result import Result
+from scam.run import frame_of
+from scam.sections.diagrams import SectionCurves
+
+
+def _named(results: Result | Sequence[Result] | Mapping[str, Result]) -> dict[str, Result]:
+    if isinstance(results, Mapping):
+        return dict(results)
+    listed = [results] if isinstance(results, Result) else list(results)
+    for names in ([r.model.title for r in listed], [r.path.stem if r.path else "" for r in listed]):
+        if all(names) and len(set(names)) == len(names):
+            return dict(zip(names, listed, strict=True))
+    return {f"run {number}": result for number, result in enumerate(listed, 1)}
+
+
+@styled
+def curve(
+    results: Result | Sequence[Result] | Mapping[str, Result],
+    ax: Axes | None = None,
+    *,
+    measured: str | PathLike[str] | None = None,
+) -> Axes:
+    """Capacity curves with their events. `measured` is a table with displacement and base shear columns."""
+    named = _named(results)
+    frames = [result.model for result in named.values()]
+    if len({(frame.units, frame.control_unit) for frame in frames}) != 1:
+        raise ModelError("the runs must be in the same units to share a plot.")
+    ax, units, entries, kinds = axes(ax), frames[0].unit_system, {}, set()
+    for number, (name, result) in enumerate(named.items()):
+        short = "" if result.status in ("reached", "collapsed") else f" ({result.status.replace('_', ' ')})"
+        label = name if len(named) > 1 else "predicted"
+        (entries[label + short],) = ax.plot(result.displacement, result.base_shear, **LINES[number % len(LINES)])  # type: ignore[arg-type]
+        for kind in DAMAGE:
+            events = [(event.displacement, event.base_shear) for event in result.events if event.kind == kind]
+            if events:
+                kinds.add(kind)
+                # Past a few dozen, or with several runs, all but the first of each kind would hide the curve.
+                few = len(named) == 1 and len(result.events) < 120
+                ax.plot(*np.transpose(events if few else events[:1]), **damage_style(kind, 6))
+    if measured is not None:
+        columns = {"displacement": (0, 1), "base shear": (1, 0)}
+        x, shear = read_sheet(Path(measured)).numbers(columns, units).T
+        # Envelopes are published as magnitudes.
+        if x.min() >= 0 and all(frame.loading[1].to < 0 for frame in frames):
+            x, shear = -x, -np.abs(shear)
+        (entries["measured"],) = ax.plot(
+            x, shear, "o:", color="black", markerfacecolor="white", markersize=4, linewidth=0.8
+        )
+    ax.set(xlabel=f"Displacement ({frames[0].control_unit})", ylabel=f"Base shear ({units.force})")
+    if all(frame.loading[1].to < 0 for frame in frames):
+        # A push to the left reads as any other, with its signs kept.
+        ax.xaxis.set_inverted(True)
+        ax.yaxis.set_inverted(True)
+    ax.grid(color="#EEEEEE")
+    legend(ax, entries, kinds)
+    title(ax, frames[0].title if len(named) == 1 else "")
+    return ax
+
+
+@styled
+def drifts(result: Result, step: int | None = None, ax: Axes | None = None) -> Axes:
+    """Storey drifts at one step, or else at the peak and at the end."""
+    steps = (
+        [step_of(result, step)]
+        if step is not None
+        else sorted({step_of(result, result.peak_step), step_of(result, -1)})
+    )
+    ax, values, entries = axes(ax, (7.5, 4.2)), 100 * result.storey_drifts, {}
+    for style, number in zip(LINES, steps, strict=False):
+        edges = np.arange(values.shape[1] + 1) + 0.5
+        (entries[state_of(result, number)],) = ax.plot(values[number].repeat(2), edges.repeat(2)[1:-1], **style)  # type: ignore[arg-type]
+    ax.axvline(0, color="black", linewidth=0.6)
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.set(xlabel="Storey drift (%)", ylabel="Storey")
+    legend(ax, entries)
+    title(ax, result.model.title)
+    return ax
+
+
+def _surfaces(ax: Axes, curves: SectionCurves, frame: Model, forces: Any = None) -> dict[str, Any]:
+    entries = {}
+    for label, found, style in (
+        ("capacity", curves.interaction(forces), "-"),
+        ("first yield", curves.first_yield(forces), "--"),
+    ):
+        for moments in (found.positive_moment, found.negative_moment):
+            if not np.isnan(moments).all():
+                (entries[label],) = ax.plot(
+                    moments, found.compression, style, color="black", linewidth=1, marker="." * (len(moments) == 1)
+                )
+    ax.set(xlabel=f"Moment ({frame.unit_system.moment})", ylabel=f"Compression ({frame.unit_system.force})")
+    ax.grid(color="#EEEEEE")
+    return entries
+
+
+@styled
+def section(source: Model | Result, name: str, ax: Sequence[Axes] | None = None) -> Sequence[Axes]:
+    """A section's shape, its moment-curvature curves and its interaction diagram, on three axes."""
+    frame = source.model if isinstance(source, Result) else frame_of(source)
+    curves, shape, units = SectionCurves(frame, name), frame.sections[name], frame.unit_system
+    if ax is None:
+        import matplotlib.pyplot as plt
+
+        ax = list(plt.subplots(1, 3, figsize=(12, 4), width_ratios=[0.8, 1.3, 1], layout="constrained")[1])
+    if isinstance(shape, Rectangle | Composite):
+        for number, part in enumerate(sorted(shape.parts, key=lambda part: -part.width)):
+            hatch = ["", "///", "...", "xx"][list(frame.materials).index(part.material) % 4]
+            corner = -part.width / 2, part.at - part.depth / 2
+            ax[0].add_patch(
+                Box(
+                    corner,
+                    part.width,
+                    part.depth,
+                    facecolor="#F3EEE4",
+                    edgecolor="#777777",
+                    hatch=hatch,
+                    zorder=number / 100,
+                )
+            )
+        largest = max((bar.area for bar in shape.bars), default=1)
+        ax[0].scatter(
+            [0] * len(shape.bars),
+            [bar.at for bar in shape.bars],
+            [40 * bar.area / largest for bar in shape.bars],
+            "black",
+        )
+        ax[0].set(xlabel=f"Width ({units.length})", ylabel=f"Local y ({units.length})")
+        ax[0].set_aspect("equal", "datalim")
+    else:
+        ax[0].plot(*curves.axial(), **LINES[0])  # type: ignore[arg-type]
+        ax[0].set(xlabel="Axial strain", ylabel=f"Axial force ({units.force})")
+    title(ax[0], name)
+    entries, forces = {}, curves.typical_compressions()
+    for style, force in zip(LINES, forces[:: -(-len(forces) // len(LINES))], strict=False):
+        for sign in (-1, 1):
+            traced = curves.moment_curvature(force, sign, 80)
+            (entries[f"{force:g} {units.force}"],) = ax[1].plot(traced.curvature, traced.moment, **style)  # type: ignore[arg-type]
+    ax[1].set(xlabel=f"Curvature (1/{units.length})", ylabel=f"Moment ({units.moment})")
+    ax[1].legend(list(entries.values()), list(entries), title="Compression", frameon=False, loc="upper left")
+    legend(ax[2], _surfaces(ax[2], curves, frame))
+    for each in ax:
+        each.xaxis.set_major_locator(MaxNLocator(4))
+    return ax
+
+
+@styled
+def path(result: Result, member: str, end: str = "from", ax: Axes | None = None) -> Axes:
+    """The moment and axial force at one face through the push, over its yield and capacity curves."""
+    frame = result.model
+    if member not in frame.members:
+        raise ModelError(f"there is no member '{member}'. {suggestion(member, frame.members)}")
+    if end not in ("from", "to"):
+        raise ModelError(f"the end must be 'from' or 'to', not '{end}'.")
+    step_of(result, None)
+    history, curves = result.member(member), SectionCurves(frame, frame.members[member].section)
+    moment, compression = history.moment[:, int(end == "to")], -history.axial_force
+    (low, high), ax = curves.compression_range(), axes(ax)
+    # Only the part of the curves near the path.
+    margin = max(0.5 * float(np.ptp(compression)), 0.05 * (high - low))
+    if high > low:
+        forces = np.linspace(max(compression.min() - margin, low), min(compression.max() + margin, high), 40).clip(
+            low, high
+        )
+    else:
+        forces = np.array([compression.min() - 1, compression.max() + 1])
+    entries = _surfaces(ax, curves, frame, forces)
+    (entries["path"],) = ax.plot(moment, compression, color="#0072B2")
+    (entries["gravity"],) = ax.plot(moment[0], compression[0], "o", color="white", markeredgecolor="#0072B2")
+    events = [e for e in result.events if e.member == member and e.end in (end, "span") and e.kind in DAMAGE]
+    for event in events:
+        at = [
+            np.interp(abs(event.displacement), np.abs(result.displacement), values) for values in (moment, compression)
+        ]
+        ax.plot(*at, **damage_style(event.kind))
+    legend(
+        ax,
+        {f"{key} curve" if key in ("capacity", "first yield") else key: value for key, value in entries.items()},
+        {e.kind for e in events},
+    )
+    title(ax, frame.title, f"{member}, {end} end")
+    return ax

@@ -1,0 +1,247 @@
+"""Plots of the wall itself: the model, its deformed shape and its force diagrams."""
+
+from os import PathLike
+from typing import Any, Literal
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from scam.analysis.members import local_load
+from scam.analysis.packing import Floats
+from scam.model.model import Model
+from scam.report import charts
+from scam.report.canvas import axes, damage_style, legend, state_of, step_of, styled, title
+from scam.report.scene import Scene, damage_at, mark_at
+from scam.results.result import Result
+from scam.run import frame_of
+
+_MEMBER: dict[str, Any] = {"facecolor": "#F3EEE4", "edgecolor": "#444444", "linewidth": 0.6}
+_JOINT: dict[str, Any] = {"facecolor": "#C9C9C9", "edgecolor": "#C9C9C9", "linewidth": 0.3}
+
+
+def _page(scene: Scene, model: Model) -> tuple[float, float]:
+    """A figure large enough that each member gets about half an inch."""
+    width, height = np.ptp(scene.members.reshape(-1, 2), axis=0) + 0.25 * scene.size
+    scale = np.clip(0.55 * scene.size / np.median([span.length for span in model.spans.values()]), 6, 20) / max(
+        width, height
+    )
+    return max(width * scale, 2.5) + 2.4, height * scale + 1
+
+
+def _frame(ax: Axes, scene: Scene, model: Model, margin: float) -> float:
+    """Set the limits, and return about how many points a unit of length gets."""
+    points = np.vstack([scene.members.reshape(-1, 2), scene.joints.reshape(-1, 2), scene.nodes])
+    low, high = points.min(axis=0) - [margin, 0.5 * margin], points.max(axis=0) + np.array([margin, 0.8 * margin])
+    length = model.unit_system.length
+    ax.set(
+        xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal", xlabel=f"x ({length})", ylabel=f"y ({length})"
+    )
+    box = np.multiply(ax.get_position(original=True).size, ax.figure.bbox.size) * 72 / ax.figure.dpi
+    return float((box / (high - low)).min())
+
+
+def _solid(ax: Axes, members: Floats, joints: Floats, **member_style: Any) -> None:
+    ax.add_collection(PolyCollection(list(joints), **_JOINT))
+    ax.add_collection(PolyCollection(list(members), **_MEMBER | member_style))
+
+
+def _write(ax: Axes, corners: Floats, text: str, points_per_length: float) -> None:
+    """Inside the member, at whichever turn and size it fits; or not at all."""
+    room = np.ptp(corners, axis=0) * points_per_length
+    sizes = [min(8, 0.95 * along / (0.62 * len(text)), across / 1.3) for along, across in (room, room[::-1])]
+    if max(sizes) >= 4:
+        turned = sizes[1] > sizes[0]
+        x, y = corners.mean(axis=0)
+        ax.text(x, y, text, fontsize=max(sizes), rotation=90 * turned, ha="center", va="center")
+
+
+@styled
+def model(source: Model | Result, ax: Axes | None = None) -> Axes:
+    """Members at their real depth, rigid zones, supports, loads and names."""
+    frame, drawing = (source.model, source.drawing) if isinstance(source, Result) else (frame_of(source), source)
+    loads, scene = frame.loading[0], Scene(frame, drawing)
+    ax = axes(ax, _page(scene, frame))
+    reach = min(0.09 * scene.size, 0.5 * float(np.median([span.length for span in frame.spans.values()])))
+    scale = _frame(ax, scene, frame, 1.5 * reach)
+    _solid(ax, scene.members, scene.joints)
+    for name, corners in zip(frame.members, scene.members, strict=True):
+        _write(ax, corners, name, scale)
+    entries: dict[str, Any] = {"member": Patch(**_MEMBER)} | (
+        {"rigid zone": Patch(**_JOINT)} if len(scene.joints) else {}
+    )
+    for name, support in frame.supports.items():
+        kind, marker = ("fixed", "s") if set(support.restraints) == {"fixed"} else ("partly held", "^")
+        entries[f"{kind} support"] = ax.plot(*frame.nodes[name], marker, color="black", markersize=6)[0]
+    for (name, member), corners in zip(frame.members.items(), scene.members, strict=True):
+        for end in member.hinges:
+            face = corners[:2] if end == "from" else corners[2:]
+            entries["hinge"] = ax.plot(*face.mean(axis=0), "o", color="white", markeredgecolor="black")[0]
+        if name in loads.distributed:
+            entries["loaded span"] = ax.plot(*corners[[0, 3]].T, ":", color="#0072B2", linewidth=3)[0]
+    held = f"gravity, {-sum(load.fy for load in loads.gravity.values()):.4g} {frame.unit_system.force} at nodes"
+    sign = np.sign(frame.loading[1].to * (sum(load.fx for load in loads.lateral.values()) or 1))
+    for label, forces, colour, way in (
+        (held, loads.gravity, "#0072B2", 1),
+        ("lateral pattern", loads.lateral, "#D55E00", sign),
+    ):
+        arrows = np.array([(*frame.nodes[name], way * f.fx, way * f.fy) for name, f in forces.items() if f.fx or f.fy])
+        if len(arrows):
+            longest = np.hypot(*arrows[:, 2:].T).max()
+            ax.quiver(
+                *arrows.T,
+                color=colour,
+                pivot="tip",
+                angles="xy",
+                scale_units="xy",
+                scale=longest / reach,
+                units="inches",
+                width=0.02,
+                zorder=3,
+            )
+            entries[label] = Line2D(
+                [], [], color=colour, marker="v" if colour == "#0072B2" else ">" if sign > 0 else "<", linestyle=""
+            )
+    entries["control"] = ax.plot(
+        *frame.nodes[frame.loading[1].control], "o", color="none", markeredgecolor="#D55E00", markersize=9
+    )[0]
+    legend(ax, entries)
+    title(ax, frame.title)
+    return ax
+
+
+def _deform(ax: Axes, scene: Scene, result: Result, step: int, factor: float) -> None:
+    frame, moved = result.model, factor * result.histories["nodes/displacement"][step]
+    scale = _frame(ax, scene, frame, 0.08 * scene.size)
+    members = scene.moved(scene.members, scene.member_nodes, moved)
+    ax.add_collection(
+        PolyCollection([*scene.members], facecolor="none", edgecolor="#BBBBBB", linewidth=0.4, linestyle=":")
+    )
+    _solid(ax, members, scene.moved(scene.joints, scene.joint_nodes, moved))
+    size = float(np.clip(0.22 * scale * np.median([span.length for span in frame.spans.values()]), 3, 8))
+    corners, damage = dict(zip(frame.members, members, strict=True)), damage_at(result, step)
+    for kind in set(damage.values()):
+        marks = np.array([mark_at(corners[name], end) for (name, end), found in damage.items() if found == kind])
+        ax.plot(*marks.T, **damage_style(kind, size))
+
+
+@styled
+def deformed(
+    result: Result, step: int | None = None, ax: Axes | None = None, *, magnification: float | None = None
+) -> Axes:
+    """The wall at a step, by default the last, with the worst damage at each place."""
+    step, scene = step_of(result, step), Scene(result.model, result.drawing)
+    ax, factor = axes(ax, _page(scene, result.model)), magnification or scene.magnification(result)
+    _deform(ax, scene, result, step, factor)
+    legend(ax, {}, set(damage_at(result, step).values()))
+    title(ax, result.model.title, state_of(result, step), f"displacements x {factor:g}")
+    return ax
+
+
+@styled
+def overview(result: Result, step: int | None = None, figure: Figure | None = None) -> Figure:
+    """The deformed wall beside its capacity curve."""
+    if figure is None:
+        import matplotlib.pyplot as plt
+
+        figure = plt.figure(figsize=(10.5, 4.6), layout="constrained")
+    step, scene = step_of(result, step), Scene(result.model, result.drawing)
+    wall, chart = figure.subplots(1, 2, width_ratios=[1, 1.15])
+    factor = scene.magnification(result)
+    _deform(wall, scene, result, step, factor)
+    title(wall, result.model.title, f"displacements x {factor:g}")
+    charts.curve(result, chart)
+    chart.axvline(result.displacement[step], color="black", linewidth=0.6)
+    title(chart, state_of(result, step))
+    return figure
+
+
+@styled
+def animation(result: Result, path: str | PathLike[str], frames: int = 30) -> None:
+    """Write the whole sequence as a GIF, in equal steps of displacement."""
+    from PIL import Image
+
+    step_of(result, None)
+    distance, pictures = np.abs(result.displacement), []
+    for step in np.unique(
+        distance.searchsorted(np.linspace(0, distance[-1], frames)).clip(max=len(distance) - 1)
+    ).tolist():
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+        figure = Figure(figsize=(10.5, 4.6), dpi=80)
+        # A fixed layout, so that nothing but the wall moves.
+        figure.subplots_adjust(left=0.07, right=0.83, wspace=0.22)
+        canvas: Any = FigureCanvasAgg(overview(result, step, figure))
+        canvas.draw()
+        pictures.append(Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB"))
+    times = [150] * (len(pictures) - 1) + [1500]
+    pictures[0].save(path, "GIF", save_all=True, append_images=pictures[1:], duration=times, loop=0)
+
+
+@styled
+def forces(
+    result: Result,
+    kind: Literal["moment", "shear", "axial"] = "moment",
+    step: int | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """A force diagram at a step, by default the peak. Moments are drawn on the side in tension."""
+    frame, step, scene = result.model, step_of(result, step, result.peak_step), Scene(result.model, result.drawing)
+    ax, x = axes(ax, _page(scene, frame)), np.linspace(0, 1, 21)
+    diagrams = []
+    for name, span in frame.spans.items():
+        history, load = result.member(name), frame.loading[0].distributed.get(name)
+        along, across = np.multiply(local_load(load, span) if load else (0, 0), span.length)
+        by_kind = {
+            "moment": np.interp(x, [0, 1], history.moment[step]) + across * span.length * x * (x - 1) / 2,
+            "shear": history.shear_force[step] + across * (x - 0.5),
+            "axial": history.axial_force[step] + along * (0.5 - x),
+        }
+        diagrams.append(by_kind[kind])
+    largest = float(np.abs(diagrams).max()) or 1.0
+    reach = min(0.14 * scene.size, 0.6 * float(np.median([span.length for span in frame.spans.values()])))
+    # A deep member's diagram may fill half its depth, or a wide base would dwarf all the others.
+    rooms = np.maximum(np.hypot(*(scene.members[:, 0] - scene.members[:, 1]).T) / 2, reach)
+    scale = 1 / (float((np.abs(diagrams).max(axis=1) / rooms).max()) or 1)
+    _frame(ax, scene, frame, 1.3 * reach)
+    _solid(ax, scene.members, scene.joints, edgecolor="#BBBBBB")
+    shapes, centres, labels = {1: [], -1: []}, [], []  # type: ignore[var-annotated]
+    for (name, span), values in zip(frame.spans.items(), diagrams, strict=True):
+        start = np.add(frame.nodes[frame.members[name].from_], span.arms[0])
+        line = start + np.outer(x * span.length, [span.cos, span.sin])
+        unit = np.array([-span.sin, span.cos]) * scale * (-1 if kind == "moment" else 1)
+        for sign, polygons in shapes.items():
+            polygons.append([*(line + np.outer(sign * np.maximum(sign * values, 0), unit)), line[-1], line[0]])
+        centres.append(line[[0, -1]])
+        at = int(np.abs(values).argmax()) if np.ptp(values) > 1e-6 * largest else len(x) // 2
+        labels.append((values[at], line[np.clip(at, 2, len(x) - 3)] + values[at] * unit))
+    styles: dict[int, Any] = {
+        1: {"facecolor": "#0072B255"},
+        -1: {"facecolor": "#D55E0044", "hatch": "////", "edgecolor": "#D55E00"},
+    }
+    for sign, polygons in shapes.items():
+        ax.add_collection(PolyCollection(polygons, linewidth=0, **styles[sign]))
+    ax.add_collection(LineCollection(centres, color="black", linewidth=0.7))
+    names = ("tension", "compression") if kind == "axial" else ("positive", "negative")
+    legend(ax, {name: Patch(linewidth=0, **style) for name, style in zip(names, styles.values(), strict=True)})
+    unit_name = frame.unit_system.moment if kind == "moment" else frame.unit_system.force
+    title(ax, frame.title, f"{kind if kind == 'moment' else kind + ' force'} ({unit_name})", state_of(result, step))
+    _label_apart(ax, [label for label in labels if abs(label[0]) > 0.01 * largest])
+    return ax
+
+
+def _label_apart(ax: Axes, labels: list[tuple[float, Floats]]) -> None:
+    """The largest values first. One that would touch another is left out."""
+    ax.figure.draw_without_rendering()  # type: ignore[union-attr]
+    taken: list[Any] = []
+    for value, place in sorted(labels, key=lambda label: -abs(label[0])):
+        box = {"facecolor": "white", "alpha": 0.8, "pad": 0.8, "linewidth": 0}
+        text = ax.text(place[0], place[1], f"{float(f'{value:.3g}'):g}", fontsize=7, ha="center", va="center", bbox=box)
+        extent = text.get_window_extent().padded(2)
+        if extent.count_overlaps(taken):
+            text.remove()
+        else:
+            taken.append(extent)

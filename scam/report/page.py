@@ -1,0 +1,139 @@
+"""The HTML report: one file, with its data, style and script inside it."""
+
+import base64
+import json
+from html import escape
+from importlib.resources import files
+from os import PathLike
+from pathlib import Path
+from string import Template
+from typing import Any
+
+import numpy as np
+
+from scam._version import __version__
+from scam.analysis.packing import Floats
+from scam.formats.saving import as_yaml, write_new
+from scam.model.effects import EFFECTS, formula_of, has
+from scam.report.scene import DAMAGE, Scene, place_of
+from scam.results.result import Result
+
+# Beyond this many numbers, the page keeps only some of the steps.
+MOST_VALUES = 4_000_000
+MOST_INPUT = 200_000
+
+
+def write_report(result: Result, path: str | PathLike[str]) -> None:
+    """Write the page. It works offline, and needs nothing beside it."""
+    write_new(Path(path), report(result), replace=True)
+
+
+def report(result: Result) -> str:
+    def asset(name: str) -> str:
+        return files("scam.report").joinpath(name).read_text(encoding="utf-8")
+
+    text = as_yaml(result.drawing or result.model)
+    # No name can end the script element, or open a comment in it.
+    data = json.dumps(_data(result), separators=(",", ":")).replace("<", "\\u003c")
+    return Template(asset("page.html")).substitute(
+        title=escape(result.model.title or "Pushover"),
+        style=asset("page.css"),
+        script=asset("page.js"),
+        data=data,
+        answer=_definitions(_answer(result)),
+        warnings="".join(f'<p class="warning"><b>Warning:</b> {escape(warning)}</p>' for warning in result.warnings),
+        assumptions=_definitions(_assumptions(result)),
+        input=escape(text[:MOST_INPUT] + "\n# The rest is in the result file." * (len(text) > MOST_INPUT)),
+        version=__version__,
+    )
+
+
+def _definitions(pairs: dict[str, str]) -> str:
+    return "".join(f"<dt>{escape(term)}</dt><dd>{escape(text)}</dd>" for term, text in pairs.items())
+
+
+def _answer(result: Result) -> dict[str, str]:
+    answer = result.headlines()
+    if len(result.displacement) > 1:
+        units = result.model.unit_system.force, result.model.control_unit
+        event = next((e for e in result.events if e.kind in DAMAGE and DAMAGE[e.kind].brittle), None)
+        answer["First brittle event"] = "None."
+        if event:
+            where = f"{event.base_shear:.4g} {units[0]} and {event.displacement:.4g} {units[1]}"
+            answer["First brittle event"] = (
+                f"{event.kind.replace('_', ' ').capitalize()} in {event.member}, at {where}."
+            )
+    return answer
+
+
+def _assumptions(result: Result) -> dict[str, str]:
+    model, options = result.model, result.model.options
+    counts = {effect: [name for name in model.members if has(model, name, effect)] for effect in EFFECTS}
+    found = {
+        "Model": f"{len(model.members)} members, in {model.units}. Joints are rigid and never fail.",
+        "Loading": "Gravity, then one push. Reversed cycles would weaken the wall sooner than this shows.",
+        "Members": "The 1991 element."
+        if options.element == "scam1991"
+        else f"Flexibility elements, with {options.response}s.",
+        "P-delta": "Included." if options.p_delta else "Not included.",
+    }
+    for effect, names in counts.items():
+        found[effect.replace("_", " ").capitalize()] = (
+            f"In {len(names)} of {len(model.members)} members." if names else "Not modelled."
+        )
+    formulas = {formula_of(model, model.members[name].section) for name in counts["shear_failure"]}
+    if formulas:
+        found["Shear strength"] = (
+            ", ".join(sorted({f if isinstance(f, str) else "as given" for f in formulas})) + ", with no reduction."
+        )
+    return found | {"Largest residual": f"{result.residual.max(initial=0):.1e} of the largest force."}
+
+
+def _packed(values: Floats) -> dict[str, Any]:
+    """(steps, columns) as 16-bit shares of each column's largest value, which keeps four digits of that."""
+    scales = np.abs(values).max(axis=0, initial=0) / 32767
+    shares = np.round(values / np.where(scales > 0, scales, 1)).astype("<i2")
+    return {
+        "scales": [float(f"{scale:.9g}") for scale in scales],
+        "shares": base64.b64encode(shares.tobytes()).decode(),
+    }
+
+
+def _data(result: Result) -> dict[str, Any]:
+    model, count, scene = result.model, len(result.displacement), Scene(result.model, result.drawing)
+    most = min(max(MOST_VALUES // (3 * len(model.nodes) + 6 * len(model.members)), 2), 5000)
+    steps = np.unique([*np.linspace(0, count - 1, min(count, most)).round(), result.peak_step or 0]).astype(int)[:count]
+    keys = "axial_force", "shear_force", "moment", "curvature"
+    shape = len(steps), len(model.members)
+    forces = np.dstack(
+        [result.histories[f"members/{key}"][steps].reshape(*shape, 1 + (i > 1)) for i, key in enumerate(keys)]
+    )
+    members = {name: place for place, name in enumerate(model.members)}
+    units = model.unit_system
+    return {
+        "units": {"force": units.force, "length": units.length, "moment": units.moment, "control": model.control_unit},
+        "steps": steps.tolist(),
+        "peak": int(steps.searchsorted(result.peak_step or 0)),
+        "displacement": result.displacement[steps].tolist(),
+        "shear": result.base_shear[steps].tolist(),
+        "names": list(members),
+        "nodes": scene.nodes.tolist(),
+        "members": [scene.members.round(6).tolist(), scene.member_nodes.tolist()],
+        "joints": [scene.joints.round(6).tolist(), scene.joint_nodes.tolist()],
+        "magnification": scene.magnification(result),
+        "moved": _packed(result.histories["nodes/displacement"][steps].reshape(len(steps), 3 * len(model.nodes))),
+        "forces": _packed(forces.reshape(len(steps), 6 * len(members))),
+        "damage": {kind: damage[:2] for kind, damage in DAMAGE.items()},
+        "events": [
+            [
+                e.step,
+                members[e.member],
+                e.end,
+                place_of(e),
+                e.kind,
+                float(f"{e.base_shear:.6g}"),
+                float(f"{e.displacement:.6g}"),
+            ]
+            for e in result.events
+        ],
+    }

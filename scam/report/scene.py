@@ -1,0 +1,116 @@
+"""The shapes that picture a frame, shared by the plots and the page."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from scam.analysis.events import Event
+from scam.analysis.packing import Floats
+from scam.model.model import Model
+from scam.model.sections import Composite, Rectangle, edges_of
+from scam.results.result import Result
+from scam.sections.laws import Laws
+
+
+class Damage(NamedTuple):
+    """Each kind has a marker of its own as well as a colour (Okabe and Ito's)."""
+
+    marker: str
+    colour: str
+    brittle: bool = False
+
+
+# In rising severity: a place shows the worst that it has had.
+DAMAGE = {
+    "cracking": Damage(".", "#666666"),
+    "diagonal_cracking": Damage("1", "#0072B2"),
+    "first_yield": Damage("o", "#56B4E9"),
+    "strand_yield": Damage("p", "#56B4E9"),
+    "flexural_capacity": Damage("s", "#009E73"),
+    "axial_yield": Damage("P", "#CC79A7"),
+    "sliding": Damage("D", "#F0E442"),
+    "crushing": Damage("^", "#E69F00", brittle=True),
+    "core_crushing": Damage("v", "#E69F00", brittle=True),
+    "bar_fracture": Damage("*", "#000000", brittle=True),
+    "shear_failure": Damage("X", "#D55E00", brittle=True),
+}
+_RANK = {kind: rank for rank, kind in enumerate(DAMAGE)}
+
+
+class Scene:
+    """Every corner is rigid with a node. `members` is (members, 4, 2): two corners at each face, going round."""
+
+    def __init__(self, model: Model, drawing: Model | None = None) -> None:
+        self.nodes: Floats = np.array(list(model.nodes.values()))
+        places, laws = {name: place for place, name in enumerate(model.nodes)}, Laws(model)
+        corners, owners = [], []
+        for name, member in model.members.items():
+            span, section = model.spans[name], model.sections[member.section]
+            if isinstance(section, Rectangle | Composite):
+                low, high = edges_of(section.parts)
+            else:
+                law = laws.section(member.section)
+                high = min(math.sqrt(3 * law.bending_stiffness / law.axial_stiffness), span.length / 3)
+                low = -high
+            ends = [places[member.from_], places[member.to]]
+            (a, b), across = self.nodes[ends] + span.arms, np.array([-span.sin, span.cos])
+            corners.append([a + high * across, a + low * across, b + low * across, b + high * across])
+            owners.append(np.repeat(ends, 2))
+        self.members: Floats = np.array(corners)
+        self.member_nodes = np.array(owners)
+        boxes = self._boxes(model, drawing)
+        self.joint_nodes = np.array([[node] * 4 for node, _ in boxes], int).reshape(-1, 4)
+        self.joints: Floats = np.array([[(a, b), (c, b), (c, d), (a, d)] for _, (a, b, c, d) in boxes]).reshape(
+            -1, 4, 2
+        )
+        self.size = float(np.ptp(np.vstack([self.members.reshape(-1, 2), self.nodes]), axis=0).max())
+
+    def _boxes(self, model: Model, drawing: Model | None) -> list[tuple[int, tuple[float, ...]]]:
+        """A wall's rigid cells; or for a frame, the box round the faces at each node that has rigid arms."""
+        if drawing and drawing.wall:
+            from scam.walls.framing import rigid_boxes
+
+            return [
+                (int(np.abs(self.nodes - place).sum(axis=1).argmin()), box) for place, box in rigid_boxes(drawing.wall)
+            ]
+        armed = np.abs([span.arms for span in model.spans.values()]).sum(axis=2) > 0
+        boxes = []
+        for node in np.unique(self.member_nodes[:, ::2][armed]).tolist():
+            points = np.vstack([self.members[self.member_nodes == node], self.nodes[node]])
+            boxes.append((node, (*points.min(axis=0).tolist(), *points.max(axis=0).tolist())))
+        return boxes
+
+    def moved(self, corners: Floats, owners: np.ndarray, displacements: Floats) -> Floats:
+        arms, nodes = corners - self.nodes[owners], displacements[owners]
+        return np.asarray(corners + nodes[..., :2] + nodes[..., 2:] * arms[..., ::-1] * [-1, 1])
+
+    def magnification(self, result: Result) -> float:
+        """A round number that makes the largest movement about a twentieth of the frame."""
+        moved = result.histories["nodes/displacement"]
+        largest = float(np.abs(moved[..., :2]).max(initial=0))
+        if largest < 1e-12 * self.size:
+            return 1
+        exact = min(0.05 * self.size / largest, 0.15 / max(float(np.abs(moved[..., 2]).max()), 1e-30))
+        power = 10.0 ** math.floor(math.log10(exact))
+        return max(max(digit for digit in (1, 2, 5) if digit * power <= exact * 1.000001) * power, 1)
+
+
+def mark_at(corners: Floats, end: str) -> Floats:
+    """A little inside the face, so that the marks of two members that meet stay apart."""
+    share = {"from": 0.13, "to": 0.87, "span": 0.5}[end]
+    return np.asarray((1 - share) * corners[:2].mean(axis=0) + share * corners[2:].mean(axis=0))
+
+
+def place_of(event: Event) -> str:
+    return "span" if event.kind == "axial_yield" else event.end
+
+
+def damage_at(result: Result, step: int) -> dict[tuple[str, str], str]:
+    """The worst kind of damage at each (member, end), up to this step."""
+    worst: dict[tuple[str, str], str] = {}
+    for event in result.events:
+        key = event.member, place_of(event)
+        if event.step <= step and _RANK.get(event.kind, -1) > _RANK.get(worst.get(key, ""), -1):
+            worst[key] = event.kind
+    return worst

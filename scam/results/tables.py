@@ -1,0 +1,92 @@
+"""A result as tables: CSV, pandas and xarray."""
+
+from __future__ import annotations
+
+import csv
+import math
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TextIO, get_args
+
+import numpy as np
+
+from scam.analysis.events import ENDS
+from scam.model.frame import DIRECTIONS
+from scam.results.layout import EVENTS, HISTORIES, units_of
+
+if TYPE_CHECKING:
+    from scam.results.result import Result
+
+TableName = Literal["curve", "events", "members", "nodes"]
+TABLES: tuple[TableName, ...] = get_args(TableName)
+
+
+def columns(result: Result, table: str) -> dict[str, tuple[Any, str]]:
+    """Each column's values and unit. Members and nodes have a row for each step and each name."""
+    model, steps = result.model, np.arange(len(result.displacement))
+    if table == "events":
+        return {
+            name: ([getattr(e, name) for e in result.events], units_of(q, model)) for name, (_, q) in EVENTS.items()
+        }
+    if table not in TABLES:
+        raise ValueError(f"the table must be one of {', '.join(TABLES)}, not {table!r}.")
+    found: dict[str, tuple[Any, str]] = {"step": (steps, "1")}
+    if table != "curve":
+        names = list(getattr(model, table))
+        found = {"step": (steps.repeat(len(names)), "1"), table[:-1]: (names * len(steps), "1")}
+    for path, quantity in HISTORIES.items():
+        if path.startswith(table):
+            name, values, units = path.split("/")[1], result.histories[path], units_of(quantity, model).split(", ")
+            if values.ndim < 3:
+                found[name] = values.ravel(), units[0]
+                continue
+            for i, part in enumerate(DIRECTIONS if table == "nodes" else ENDS[:2]):
+                found[f"{name}_{part}"] = values[..., i].ravel(), units[i % len(units)]
+    return found
+
+
+def write_csv(file: TextIO, headings: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(map(_cell, headings))
+    writer.writerows(map(_cell, row) for row in rows)
+
+
+def _cell(cell: object) -> object:
+    if isinstance(cell, str):
+        # A spreadsheet would run this as a formula.
+        return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    if isinstance(cell, float):
+        return "" if math.isnan(cell) else f"{cell:.12g}"
+    return cell
+
+
+def write_table(result: Result, table: str, file: TextIO) -> None:
+    found = columns(result, table)
+    headings = [name if unit == "1" else f"{name} ({unit})" for name, (_, unit) in found.items()]
+    write_csv(file, headings, zip(*(values for values, _ in found.values()), strict=True))
+
+
+def as_pandas(result: Result, table: str) -> Any:
+    import pandas as pd
+
+    found = columns(result, table)
+    frame = pd.DataFrame({name: values for name, (values, _) in found.items()})
+    frame.attrs["units"] = {name: unit for name, (_, unit) in found.items()}
+    return frame
+
+
+def as_xarray(result: Result) -> Any:
+    import xarray
+
+    model, variables = result.model, {}
+    for path, quantity in HISTORIES.items():
+        name = "node_displacement" if path == "nodes/displacement" else path.split("/")[1]
+        described = {"units": units_of(quantity, model), "long_name": quantity.long_name}
+        variables[name] = quantity.dimensions, result.histories[path], described
+    labels = {
+        "node": list(model.nodes),
+        "member": list(model.members),
+        "direction": list(DIRECTIONS),
+        "end": list(ENDS[:2]),
+    }
+    attributes = {"title": model.title, "units": model.units, "status": result.status}
+    return xarray.Dataset(variables, labels | {"step": np.arange(len(result.displacement))}, attributes)

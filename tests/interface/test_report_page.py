@@ -1,0 +1,75 @@
+"""The HTML report, driven in a real browser."""
+
+import shutil
+
+import pytest
+from builders import run, shipped
+from pytest import approx
+
+import scam
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+NAME = "</script><img src=x onerror=alert(1)><!--$title"
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="the report's test needs chromium on the PATH")
+
+
+@pytest.fixture
+def opened(tmp_path):
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-background-networking"])
+        page, troubles = browser.new_page(), []
+        page.on("console", lambda message: troubles.append(message.text))
+        page.on("pageerror", lambda error: troubles.append(error))
+        page.on("request", lambda request: request.url.startswith(("file:", "data:")) or troubles.append(request.url))
+
+        def show(result):
+            result.save(tmp_path / "wall.h5")
+            scam.write_report(scam.read(tmp_path / "wall.h5"), tmp_path / "wall.html")
+            page.goto((tmp_path / "wall.html").as_uri())
+            return page
+
+        yield show
+        browser.close()
+        assert troubles == []
+
+
+def values(page):
+    return [float(text.split()[0]) for text in page.locator("#values dd").all_text_contents()]
+
+
+def test_slider_curve_and_member_move_together(opened):
+    data = shipped("coupled_tables") | {"title": NAME}
+    data["members"][NAME] = data["members"].pop("right")
+    result = run(data)
+    page = opened(result)
+    assert page.text_content("h1") == NAME
+    assert page.locator("img").count() == 0
+    assert "533.3 kN" in page.text_content("#answer")
+    assert page.locator("#events tr.past").count() == len(result.events) == 8
+    at_end = page.locator("#wall .member").first.get_attribute("points")
+
+    page.locator("#step").fill("10")
+    assert page.text_content("#state").startswith(f"Step 10: {result.base_shear[10]:.4g} kN")
+    assert page.locator("#events tr.past").count() == 4
+    assert page.locator("#wall .mark").count() == 2
+    assert page.locator("#wall .member").first.get_attribute("points") != at_end
+
+    page.locator("#wall .member").nth(2).click()
+    assert page.locator("#member option:checked").text_content() == NAME
+    pier = result.member(NAME)
+    assert values(page) == approx([pier.axial_force[10], pier.shear_force[10], *pier.moment[10]], rel=1e-3, abs=0.02)
+
+    box = page.locator("#curve").bounding_box()
+    page.locator("#curve").click(position={"x": box["width"] - 2, "y": 20})
+    page.select_option("#member", label="left")
+    assert values(page)[::2] == [-400, -560]
+
+
+def test_wall_that_fell_under_gravity_still_gets_its_page(opened):
+    data = shipped("coupled_sections")
+    data["loads"]["gravity"]["a1"]["fy"] = -5000
+    page = opened(run(data))
+    assert "of the gravity load" in page.text_content("#answer")
+    assert page.locator("#viewer").is_hidden()
