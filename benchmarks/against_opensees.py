@@ -15,6 +15,7 @@ from random_frames import VARIANTS, random_frame
 
 import scam
 from scam.formats.opensees import opensees_script
+from scam.sections.laws import forget_tables
 
 SIZES = [(2, 2), (8, 5), (20, 10)]
 SYSTEMS = ["BandGeneral", "BandSPD", "ProfileSPD", "SparseSYM", "UmfPack"]
@@ -42,6 +43,7 @@ def exported(data):
 def best_of(repeats, job):
     times = []
     for _ in range(repeats):
+        forget_tables()
         start = time.perf_counter()
         answer = job()
         times.append(time.perf_counter() - start)

@@ -9,6 +9,7 @@ import warnings
 from pathlib import Path
 
 import scam
+from scam.sections.laws import forget_tables
 
 MODELS = Path(__file__).parent.parent / "models"
 
@@ -16,6 +17,7 @@ MODELS = Path(__file__).parent.parent / "models"
 def median_seconds(job, repeats):
     times = []
     for _ in range(repeats):
+        forget_tables()
         start = time.perf_counter()
         job()
         times.append(time.perf_counter() - start)

@@ -1,7 +1,7 @@
 """Pushover analysis of masonry and concrete walls with openings."""
 
 from importlib import import_module
-from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 from scam._version import __version__
 from scam.analysis.events import Event
@@ -32,6 +32,11 @@ from scam.results.result import Result
 from scam.run import frame_of, limit_analysis, modes, pushover, read, reversed_push
 from scam.sections.diagrams import SectionCurves
 from scam.sections.reduction import reduce_sections
+
+if TYPE_CHECKING:
+    from scam.studies.results import StudyResult, read_study
+    from scam.studies.running import run_study
+    from scam.studies.study import Study, load_study
 
 __all__ = [
     "AsceSpectrum",
@@ -74,6 +79,8 @@ __all__ = [
     "StepRange",
     "Stirrups",
     "Strand",
+    "Study",
+    "StudyResult",
     "Support",
     "Table",
     "VerticalBars",
@@ -84,18 +91,32 @@ __all__ = [
     "frame_of",
     "limit_analysis",
     "load",
+    "load_study",
     "modes",
     "pushover",
     "read",
+    "read_study",
     "reduce_sections",
     "reversed_push",
+    "run_study",
     "subdivide",
     "write_report",
 ]
 
 
-def __getattr__(name: str) -> ModuleType:
-    """scam.plot loads matplotlib, so it waits until it is used."""
+# These load matplotlib or h5py, so they wait until they are used.
+_LAZY = {
+    "Study": "scam.studies.study",
+    "load_study": "scam.studies.study",
+    "run_study": "scam.studies.running",
+    "StudyResult": "scam.studies.results",
+    "read_study": "scam.studies.results",
+}
+
+
+def __getattr__(name: str) -> Any:
     if name == "plot":
         return import_module("scam.plot")
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name]), name)
     raise AttributeError(f"module 'scam' has no attribute {name!r}")

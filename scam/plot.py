@@ -2,5 +2,18 @@
 
 from scam.report.charts import curve, drifts, path, section
 from scam.report.elevations import animation, deformed, forces, model, overview
+from scam.report.studies import bands, study_map
 
-__all__ = ["animation", "curve", "deformed", "drifts", "forces", "model", "overview", "path", "section"]
+__all__ = [
+    "animation",
+    "bands",
+    "curve",
+    "deformed",
+    "drifts",
+    "forces",
+    "model",
+    "overview",
+    "path",
+    "section",
+    "study_map",
+]

@@ -13,10 +13,11 @@ from scam.cli.example import example
 from scam.cli.pictures import export, plot, report
 from scam.cli.run import run
 from scam.cli.section import section
+from scam.cli.study import study
 from scam.cli.terminal import complain
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (run, assess, check, section, plot, report, export, convert, example):
+for command in (run, assess, check, section, plot, report, export, study, convert, example):
     app.command()(command)
 
 

@@ -8,8 +8,18 @@ import typer
 
 import scam
 from scam.cli.terminal import Force, print_table
+from scam.formats.files import parse
 from scam.formats.saving import write_new
 from scam.model.wording import suggestion
+
+
+def _model_of(path: Path) -> str | None:
+    """The model file that a study names."""
+    return parse(path).data.get("model") if path.name.startswith("study") else None
+
+
+def _title(path: Path) -> str:
+    return f"A study of {model}" if (model := _model_of(path)) else str(parse(path).data["title"])
 
 
 def example(
@@ -23,7 +33,7 @@ def example(
     paths = sorted(path for path in Path(str(files("scam.models"))).iterdir() if path.suffix in (".yaml", ".dat"))
     shipped = {path.name.removesuffix(".yaml"): path for path in paths}
     if name is None:
-        print_table(["Name", "Title"], [(key, scam.load(path).title) for key, path in shipped.items()])
+        print_table(["Name", "Title"], [(key, _title(path)) for key, path in shipped.items()])
         print("\nCopy one with: scam example NAME")
         return
     source = shipped.get(name.removesuffix(".yaml")) or shipped.get(f"{name}.dat")
@@ -31,4 +41,7 @@ def example(
         raise scam.ModelError(f"there is no example '{name}'. {suggestion(name, shipped)}")
     target = output / source.name if output.is_dir() else output
     write_new(target, source.read_text(encoding="utf-8"), replace=force)
-    print(f"Wrote {target}. Run it with: scam run {target}")
+    model = _model_of(source)
+    if model and not target.with_name(model).exists():
+        write_new(target.with_name(model), source.with_name(model).read_text(encoding="utf-8"))
+    print(f"Wrote {target}. Run it with: scam {'study' if model else 'run'} {target}")

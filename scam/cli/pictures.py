@@ -27,6 +27,8 @@ class Kind(StrEnum):
     DRIFTS = "drifts"
     SECTION = "section"
     PATH = "path"
+    BANDS = "bands"
+    MAP = "map"
 
 
 def _is_model(path: Path) -> bool:
@@ -61,6 +63,9 @@ def plot(
     member: Annotated[str | None, typer.Option(help="For a path, or its section.")] = None,
     end: Annotated[str, typer.Option(help="For a path: from or to.")] = "from",
     section: Annotated[str | None, typer.Option(help="The section to draw.")] = None,
+    value: Annotated[str, typer.Option(help="For a study's map: the output to show.")] = "mechanism",
+    x: Annotated[str | None, typer.Option(help="For a study's map: the parameter across.")] = None,
+    y: Annotated[str | None, typer.Option(help="For a study's map: the parameter upwards.")] = None,
 ) -> None:
     """Draw a model, its capacity curve, its deformed shape, its forces, a section or a member's path."""
     import matplotlib as mpl
@@ -69,7 +74,9 @@ def plot(
     from scam import plot as draw
     from scam.report.canvas import STYLE
 
-    if kind is None:
+    if kind is None and sources[0].is_dir():
+        kind = Kind.BANDS
+    elif kind is None:
         moving = output is not None and output.suffix.lower() == ".gif"
         kind = Kind.SECTION if section else Kind.PATH if member else Kind.MODEL if _is_model(sources[0]) else Kind.CURVE
         kind = Kind.ANIMATION if moving else Kind.DEFORMED if step is not None and kind is Kind.CURVE else kind
@@ -78,8 +85,9 @@ def plot(
     suffixes = (".gif",) if kind is Kind.ANIMATION else (".png", ".svg", ".pdf")
     output = _ending(output or Path(f"{sources[0].stem}.{kind.value}{suffixes[0]}"), *suffixes)
     drawn_alone = kind in (Kind.MODEL, Kind.SECTION) and _is_model(sources[0])
-    source: Any = open_model(sources[0], None) if drawn_alone else _read(sources[0])
-    frame = scam.frame_of(source) if drawn_alone else source.model
+    of_study = kind in (Kind.BANDS, Kind.MAP)
+    source: Any = open_model(sources[0], None) if drawn_alone else (scam.read_study if of_study else _read)(sources[0])
+    frame: Any = scam.frame_of(source) if drawn_alone else None if of_study else source.model
     if kind is Kind.SECTION and not section:
         if member is None or member not in frame.members:
             raise scam.ModelError(f"name a --section. {suggestion('', frame.sections)}")
@@ -94,6 +102,8 @@ def plot(
         Kind.MOMENT: lambda: draw.forces(source, "moment", step),
         Kind.SHEAR: lambda: draw.forces(source, "shear", step),
         Kind.AXIAL: lambda: draw.forces(source, "axial", step),
+        Kind.BANDS: lambda: draw.bands(source),
+        Kind.MAP: lambda: draw.study_map(source, value, x, y),
         Kind.DRIFTS: lambda: draw.drifts(source, step),
         Kind.SECTION: lambda: draw.section(source, section or "")[0],
         Kind.PATH: lambda: draw.path(source, member or "", end),

@@ -23,7 +23,7 @@ def load(path: str | PathLike[str], *, units: str | None = None, to: float | Non
     A ModelError names the file, line and key of each fault.
     """
     with errors_located_in(Path(path)):
-        document = _parse(Path(path))
+        document = parse(Path(path))
         data = document.data
         if not isinstance(data, dict):
             raise ModelError("holds no model. `scam example` lists models to start from.")
@@ -63,14 +63,14 @@ def errors_located_in(path: Path) -> Iterator[None]:
         document = Document()
         if any(problem.path and not problem.line for problem in error.problems):
             with suppress(ModelError):
-                document = _parse(path)
+                document = parse(path)
         problems = [
             p if p.file else replace(p, file=str(path), line=p.line or document.line_of(p.path)) for p in error.problems
         ]
         raise ModelError(sorted(problems, key=lambda problem: problem.line or 0)) from None
 
 
-def _parse(path: Path) -> Document:
+def parse(path: Path) -> Document:
     text = read_text(path)
     if is_deck(path):
         return parse_deck(text)

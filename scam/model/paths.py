@@ -6,16 +6,21 @@ from scam.errors import ModelError, Problem
 from scam.model.wording import suggestion
 
 
-def with_value(data: Any, path: str, value: Any, done: tuple[str | int, ...] = ()) -> Any:
-    """A copy of `data` with the value at `path` replaced. Only the last key may be new."""
+def check_path(data: Any, path: str) -> None:
+    """Raise ModelError unless `data` already has a value at this path, or could have."""
+    with_value(data, path, None, new=False)
+
+
+def with_value(data: Any, path: str, value: Any, done: tuple[str | int, ...] = (), *, new: bool = True) -> Any:
+    """A copy of `data` with the value at `path` replaced. Only the last key may be `new`."""
     if isinstance(data, dict):
         # A name may itself contain dots.
         key = max((key for key in data if path == key or path.startswith(f"{key}.")), key=len, default=None)
-        if key == path or (key is None and "." not in path and not _is_names(done)):
+        if key == path or (key is None and "." not in path and not _is_names(done) and (new or not data)):
             return {**data, path: value}
         if key is not None:
             inner = {} if data[key] is None else data[key]
-            return {**data, key: with_value(inner, path[len(key) + 1 :], value, (*done, key))}
+            return {**data, key: with_value(inner, path[len(key) + 1 :], value, (*done, key), new=new)}
         head = path.partition(".")[0]
         raise ModelError([Problem((*done, head), f"is not in the model. {suggestion(head, data)}")])
     head, _, rest = path.partition(".")
@@ -24,7 +29,7 @@ def with_value(data: Any, path: str, value: Any, done: tuple[str | int, ...] = (
     if not (head.isdecimal() and int(head) < len(data)):
         raise ModelError([Problem(done, f"is a list: choose a place from 0 to {len(data) - 1}, not '{head}'.")])
     items, place = list(data), int(head)
-    items[place] = with_value(items[place], rest, value, (*done, place)) if rest else value
+    items[place] = with_value(items[place], rest, value, (*done, place), new=new) if rest else value
     return items
 
 

@@ -17,7 +17,7 @@ from scam.results.result import Result
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[h5py.File]:
+def opened(path: Path) -> Iterator[h5py.File]:
     try:
         with h5py.File(path, "r") as file:
             yield file
@@ -35,7 +35,7 @@ def _opened(path: Path) -> Iterator[h5py.File]:
 
 
 def read_result(path: Path) -> Result:
-    with _opened(path) as file:
+    with opened(path) as file:
         if file.attrs.get("format") != FORMAT:
             raise ResultError(f"{path} is an HDF5 file, but not a scam result.")
         if file.attrs["format_version"] > FORMAT_VERSION:
@@ -66,7 +66,7 @@ class StoredHistories(Mapping[str, Floats]):
     def __init__(self, path: Path) -> None:
         self._path = path.absolute()
         self._stamp = self._stamp_now()
-        with _opened(path) as file:
+        with opened(path) as file:
             self._arrays = {name: file[name][:] for name in HISTORIES if name.startswith("curve/")}
 
     def _stamp_now(self) -> tuple[int, ...]:
@@ -75,7 +75,7 @@ class StoredHistories(Mapping[str, Floats]):
 
     def __getitem__(self, name: str) -> Floats:
         if name not in self._arrays and name in HISTORIES:
-            with _opened(self._path) as file:
+            with opened(self._path) as file:
                 if self._stamp_now() != self._stamp:
                     raise ResultError(
                         f"{self._path} has changed since this run wrote it. Use scam.read for the new one."

@@ -1,6 +1,9 @@
 """Builds the compiled law of each kind of section."""
 
 import math
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 from scam._kernel import Curve, FibreSection, Law, TabulatedSection, TypedSection
 from scam.model.model import Model
@@ -27,6 +30,17 @@ class Laws:
         return self._materials[name, bar]
 
     def section(self, name: str) -> Law:
+        model, section = self._model, self._model.sections[name]
+        used = (
+            []
+            if isinstance(section, Elastic | Table)
+            else [p.material for p in section.parts] + [b.material for b in section.bars]
+        )
+        materials = tuple(model.materials[material] for material in dict.fromkeys(used))
+        options = model.units, model.options.response, model.options.layers, model.options.element, self._fracture
+        return _tabulated(_Request((section, materials, options), self, name))
+
+    def build(self, name: str) -> Law:
         section = self._model.sections[name]
         if isinstance(section, Elastic):
             return Law(section.modulus * section.area, section.modulus * section.inertia, _flexibility(section.shear))
@@ -68,6 +82,22 @@ class Laws:
         if options.response == "fibre":
             return FibreSection(parts, bars, flexibility, per_depth, rules, options.layers)
         return TabulatedSection(parts, bars, flexibility, per_depth)
+
+
+@dataclass(frozen=True)
+class _Request:
+    inputs: Hashable
+    laws: Laws = field(compare=False)
+    name: str = field(compare=False)
+
+
+@lru_cache(maxsize=128)
+def _tabulated(request: _Request) -> Law:
+    """A law never changes, so the cases of a study, and threads, can share it."""
+    return request.laws.build(request.name)
+
+
+forget_tables = _tabulated.cache_clear
 
 
 def _flexibility(shear: Shear) -> float:

@@ -30,7 +30,9 @@ def test_typed_objects_raise_model_errors():
         scam.Masonry(strength=-3)
 
 
-@pytest.mark.parametrize("path", sorted(MODELS.glob("*.yaml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", sorted(set(MODELS.glob("*.yaml")) - set(MODELS.glob("study*"))), ids=lambda path: path.stem
+)
 def test_shipped_models_survive_json_and_pickle(path, tmp_path):
     model = scam.load(path)
     (tmp_path / "model.json").write_text(json.dumps(model.to_dict()))

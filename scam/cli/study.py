@@ -1,0 +1,84 @@
+"""scam study"""
+
+import warnings
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+import typer
+from rich.console import Console
+
+import scam
+from scam.cli.run import finish, print_summary
+from scam.cli.terminal import Cell, complain, print_table
+
+
+def study(
+    file: Annotated[Path, typer.Argument(metavar="STUDY.yaml", help="A study file.", show_default=False)],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The folder; with --case, an HDF5 file.")
+    ] = None,
+    workers: Annotated[int | None, typer.Option(min=1, help="Local processes. By default, one for each core.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to run on.")] = None,
+    case: Annotated[int | None, typer.Option(help="Run only this case, as `scam run` would.")] = None,
+) -> None:
+    """Run a parameter study, or resume one. The exit status is 1 if any case has no answer."""
+    from rich import progress as bars
+
+    loaded = scam.load_study(file)
+    if case is not None:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", scam.ModelWarning)
+            result = scam.pushover(loaded.case(case), output=output)
+        print_summary(result, "")
+        return finish([result])
+    folder, console = output or Path(f"{file.stem}.results"), Console(stderr=True)
+    columns = (
+        bars.BarColumn(),
+        bars.MofNCompleteColumn(),
+        bars.TextColumn("cases, time left"),
+        bars.TimeRemainingColumn(),
+    )
+    try:
+        with bars.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+            task = bar.add_task("", total=len(loaded), start=False)
+
+            def show(done: int, total: int) -> None:
+                before, started = bar.tasks[0].completed, bar.tasks[0].started
+                # Cases from an earlier run must not count towards the speed.
+                bar.update(task, completed=done) if started else bar.reset(task, completed=done)
+                left = bar.tasks[0].time_remaining
+                if not console.is_terminal and left and 10 * done // total > 10 * before // total:
+                    console.print(f"{done} of {total} cases, about {left:.0f} s left")
+
+            found = scam.run_study(loaded, folder, workers=workers, scheduler=scheduler, progress=show)
+    except KeyboardInterrupt:
+        complain("error", "interrupted. The finished cases are kept: the same command resumes the study.")
+        raise typer.Exit(1) from None
+    _print_study(found, folder)
+    if not found.answered.all():
+        first = int(found.answered.argmin())
+        complain("error", f"{(~found.answered).sum()} cases have no answer. Case {first}: {found['message'][first]}")
+        raise typer.Exit(1)
+
+
+def _print_study(found: "scam.StudyResult", folder: Path) -> None:
+    print(
+        f"{len(found)} cases: "
+        + ", ".join(f"{count} {status}" for status, count in Counter(found["status"]).most_common())
+    )
+    peaks = np.abs(found["peak_base_shear"][found.answered])
+    if len(peaks):
+        unit = found.units["peak_base_shear"]
+        least, median, greatest = np.percentile(peaks, [0, 50, 100])
+        print(f"Peak base shear ({unit}): least {least:.4g}, median {median:.4g}, greatest {greatest:.4g}")
+    print("Mechanisms: " + ", ".join(f"{name} {share:.1%}" for name, share in found.mechanism_shares().items()))
+    if found.description["method"] == "saltelli" and found.answered.all() and np.ptp(peaks):
+        rows: list[list[Cell]] = [[name, *indices.values()] for name, indices in found.sobol_indices().items()]
+        print_table(["Sobol indices of the peak", "first", "+/-", "total", "+/-"], rows)
+    print(f"Wrote {folder / 'summary.csv'} and {folder / 'study.h5'}.")
+    if doubtful := np.flatnonzero(found["warnings"] != "").tolist():
+        complain(
+            "warning", f"{len(doubtful)} cases have warnings. Case {doubtful[0]}: {found['warnings'][doubtful[0]]}"
+        )

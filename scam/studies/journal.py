@@ -1,0 +1,88 @@
+"""The finished cases of a study, in SQLite: it survives a kill, and its lock dies with its process."""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from scam.errors import ResultError
+from scam.files import reason
+from scam.studies.study import Outcome, Study
+
+NAME = "journal.sqlite"
+
+
+class Journal:
+    def __init__(self, folder: Path, study: Study) -> None:
+        self._folder = folder
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise ResultError(f"cannot make the folder {folder}: {reason(error)}.") from error
+        if not (folder / NAME).exists() and any((folder / name).exists() for name in ("summary.csv", "study.h5")):
+            raise ResultError(f"{folder} holds the results of a study, and they are kept. Choose another folder.")
+        self._database = sqlite3.connect(":memory:")
+        try:
+            self._database = sqlite3.connect(folder / NAME, timeout=0)
+            self._open(study)
+        except BaseException as error:
+            self.__exit__(type(error), error, None)
+            raise
+
+    def _open(self, study: Study) -> None:
+        self._database.executescript(
+            """
+            PRAGMA locking_mode = EXCLUSIVE;
+            BEGIN EXCLUSIVE;
+            CREATE TABLE IF NOT EXISTS study (description TEXT);
+            CREATE TABLE IF NOT EXISTS cases (number INTEGER PRIMARY KEY, digest TEXT, outputs TEXT, curve BLOB);
+            COMMIT;
+            """
+        )
+        now, row = study.description(), self._database.execute("SELECT description FROM study").fetchone()
+        if row is None:
+            with self._database:
+                self._database.execute("INSERT INTO study VALUES (?)", (json.dumps(now),))
+            return
+        changed = [key.replace("_", " ") for key, value in json.loads(row[0]).items() if now.get(key) != value]
+        built = self._database.execute("SELECT number, digest FROM cases WHERE digest != ''").fetchall()
+        if not changed and any(study.runner.digest(study.design[number]) != digest for number, digest in built):
+            changed = ["models"]
+        if changed:
+            raise ResultError(
+                f"{self._folder} holds a study that differs in its {' and '.join(changed)}, so it cannot be resumed. "
+                "Choose another folder, or delete that one."
+            )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
+        self._database.close()
+        if isinstance(error, sqlite3.Error):
+            cause = "another study is writing there" if "locked" in str(error) else str(error)
+            raise ResultError(f"cannot use {self._folder}: {cause}.") from error
+
+    def finished(self, count: int) -> np.ndarray:
+        done = np.zeros(count, bool)
+        done[np.fromiter((number for (number,) in self._database.execute("SELECT number FROM cases")), int)] = True
+        return done
+
+    def add(self, outcomes: list[Outcome]) -> None:
+        rows = [(o.case, o.digest, json.dumps(o.outputs), o.curve.astype("<f8").tobytes()) for o in outcomes]
+        with self._database:
+            self._database.executemany("INSERT INTO cases VALUES (?, ?, ?, ?)", rows)
+
+    def longest(self) -> int:
+        return int(self._database.execute("SELECT max(length(curve)) FROM cases").fetchone()[0]) // 16
+
+    def blocks(self, size: int) -> Iterator[list[tuple[int, dict[str, Any], np.ndarray]]]:
+        """(case, outputs, curve), in order."""
+        cursor = self._database.execute("SELECT number, outputs, curve FROM cases ORDER BY number")
+        while rows := cursor.fetchmany(size):
+            yield [
+                (number, json.loads(text), np.frombuffer(curve, "<f8").reshape(2, -1)) for number, text, curve in rows
+            ]

@@ -1,0 +1,135 @@
+"""Runs a study's cases on local cores or on Dask, and records each as it comes back."""
+
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from contextlib import contextmanager
+from itertools import islice
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from scam.errors import ModelError, ResultError
+from scam.studies.journal import Journal
+from scam.studies.outputs import write_outputs
+from scam.studies.results import StudyResult, read_study
+from scam.studies.study import Outcome, Runner, Study
+
+# Cases travel in batches that take about this long: enough to hide the journey, and little to lose in a kill.
+BATCH_SECONDS = 0.25
+
+
+def run_study(
+    study: Study,
+    folder: str | PathLike[str],
+    *,
+    workers: int | None = None,
+    scheduler: Any = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> StudyResult:
+    """Run the cases that `folder` does not yet hold, and write its summary.csv and study.h5.
+
+    By default it uses every local core. `scheduler` is a Dask scheduler's address, or a Dask client.
+    `progress` is called with the number of cases finished, and the number in all.
+    """
+    folder = Path(folder)
+    if workers is not None and (workers < 1 or scheduler is not None):
+        raise ModelError("workers must be at least 1, and is for local cores: a scheduler has workers of its own.")
+    with Journal(folder, study) as journal:
+        done = journal.finished(len(study))
+        count = int(done.sum())
+        if progress:
+            progress(count, len(study))
+        for outcomes in _outcomes(study, np.flatnonzero(~done), workers, scheduler) if count < len(study) else ():
+            for outcome in outcomes:
+                if outcome.result:
+                    (folder / "histories").mkdir(exist_ok=True)
+                    outcome.result.save(folder / "histories" / f"{outcome.case}.h5")
+            journal.add(outcomes)
+            count += len(outcomes)
+            if progress:
+                progress(count, len(study))
+        write_outputs(folder, study, journal)
+    return read_study(folder)
+
+
+def _timed(runner: Runner, cases: dict[int, dict[str, Any]]) -> tuple[list[Outcome], float]:
+    start = time.perf_counter()
+    return runner(cases), (time.perf_counter() - start) / len(cases)
+
+
+def _outcomes(study: Study, numbers: np.ndarray, workers: int | None, scheduler: Any) -> Iterator[list[Outcome]]:
+    waiting, size = map(int, numbers), 1
+    running: set[Future[tuple[list[Outcome], float]]] = set()
+    with _executor(workers, scheduler, len(numbers)) as (executor, slots):
+        while True:
+            # Only a few batches are under way at once, so memory stays flat.
+            for _ in range(slots() - len(running)):
+                if batch := {number: study.design[number] for number in islice(waiting, size)}:
+                    running.add(executor.submit(_timed, study.runner, batch))
+            if not running:
+                return
+            finished, running = wait(running, 1, FIRST_COMPLETED)
+            for future in finished:
+                try:
+                    outcomes, seconds = future.result()
+                except Exception as error:
+                    raise ResultError(
+                        f"a worker was lost ({type(error).__name__}: {error}). Run again to resume."
+                    ) from error
+                size = max(min(int(BATCH_SECONDS / (seconds + 1e-6)), 2 * size, 100), 1)
+                yield outcomes
+
+
+class _Inline(Executor):
+    def submit(self, function: Callable[..., Any], /, *arguments: Any, **keys: Any) -> Future[Any]:
+        future: Future[Any] = Future()
+        future.set_result(function(*arguments, **keys))
+        return future
+
+
+@contextmanager
+def _executor(workers: int | None, scheduler: Any, cases: int) -> Iterator[tuple[Executor, Callable[[], int]]]:
+    """An executor, and how many batches to keep in it."""
+    if scheduler is not None:
+        with _client(scheduler) as client:
+            yield client.get_executor(pure=False), lambda: 2 * sum(client.nthreads().values()) + 2
+        return
+    # loky, because it takes a function from a notebook, and a script needs no main guard.
+    import loky
+
+    count = min(workers or loky.cpu_count(), cases)
+    if count == 1:
+        yield _Inline(), lambda: 1
+        return
+    # An idle worker leaves, so none outlives a study that was killed.
+    pool = loky.ProcessPoolExecutor(count, timeout=10, env={"OPENBLAS_NUM_THREADS": "1"}, initializer=_leave_ctrl_c)
+    try:
+        yield pool, lambda: 2 * count
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _leave_ctrl_c() -> None:
+    import signal
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def _client(scheduler: Any) -> Iterator[Any]:
+    if not isinstance(scheduler, str):
+        yield scheduler
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ModelError("a scheduler needs Dask: install scam's `dask` extra.") from None
+    try:
+        client = Client(scheduler, timeout=10, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError) as error:
+        raise ModelError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from None
+    with client:
+        yield client
