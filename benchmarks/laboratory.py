@@ -22,8 +22,8 @@ MECHANISMS = {
 }
 
 
-def rows(name):
-    with (ROOT / "data" / "leiva-klingner-1991" / f"{name}.csv").open() as file:
+def rows(name, source="leiva-klingner-1991"):
+    with (ROOT / "data" / source / f"{name}.csv").open() as file:
         return list(csv.DictReader(file))
 
 

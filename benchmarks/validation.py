@@ -11,6 +11,7 @@ from pathlib import Path
 import databases
 import laboratory
 import numpy as np
+import small_tests
 
 import scam
 
@@ -94,5 +95,6 @@ if __name__ == "__main__":
     print_specimens(results)
     plot_specimens(results, arguments.plot)
     print(f"Wrote {arguments.plot}.")
+    small_tests.print_all()
     if arguments.databases:
         print_databases(arguments.databases, arguments.formula)

@@ -28,6 +28,8 @@ cdef inline void margins_at(const Member* member, int m, int i, const State* sta
 
 
 cdef inline int end_of(const Member* member, int i) noexcept nogil:
+    if i > member.last_section and member.stations[i].stretch > 0:    # a joint that rocks
+        return member.stations[i].statics[1] > 0
     return 0 if i == 0 else 1 if i == member.last_section else 2
 
 

@@ -32,7 +32,8 @@ cdef inline double bar_force(
 
 
 cdef class ShapedSection(Section):
-    """`parts` lists (curve, at, depth, width, strains at cracking, yield, capacity, crushing and core crushing).
+    """`parts` lists (curve, at, depth, width, strains): at cracking, yield, capacity, crushing, core crushing,
+    and the last point in compression and in tension.
 
     `bars` lists (curve, at, area, strains at yield, the last point and fracture, prestrain). Strains are magnitudes.
     """
@@ -75,8 +76,9 @@ cdef class ShapedSection(Section):
             part.material = &(<Curve?> curve).table
             part.centre, part.half_depth, part.width = at, depth / 2, width
             part.per_cracking, part.per_yield, part.per_capacity, part.per_crushing, part.per_core = [
-                1 / strain for strain in strains
+                1 / strain for strain in strains[:5]
             ]
+            part.per_last[0], part.per_last[1] = [1 / strain for strain in strains[5:]]
             self.bottom = lesser(self.bottom, part.centre - part.half_depth)
             self.top = greater(self.top, part.centre + part.half_depth)
             self.squash_strain = min(self.squash_strain, -part.material.peak[0], strains[1], strains[2])
@@ -148,6 +150,8 @@ cdef class ShapedSection(Section):
             capacity = greater(capacity, (spread - middle) * part.per_capacity)
             crushing = greater(crushing, (spread - middle) * part.per_crushing)
             core = greater(core, (spread - middle) * part.per_core)
+            outside = greater(outside, (spread - middle) * part.per_last[0])
+            outside = greater(outside, (spread + middle) * part.per_last[1])
         for i in range(self.bar_count):
             bar = self.bars + i
             middle = strain - curvature * bar.at + bar.prestrain

@@ -9,6 +9,11 @@ cdef enum Formula:
     TMS_402
     ACI_318
     ASCE_43
+    GROUTED_PIER
+    HOLLOW_PIER
+    BED_JOINT
+    SCHNEIDER
+    SCHNEIDER_CANTILEVER
 
 
 cdef struct Web:
@@ -18,6 +23,7 @@ cdef struct Web:
     double width, depth
     double reach            # from the compressed edge to the furthest bar
     double root             # the square root of the strength in psi, taken as that many psi
+    double strong_mortar    # 1 for Balachandran's Type I, and 0 for his Type II
     double psi              # 1 psi
     double across, along    # steel ratio times yield strength: transverse, and longitudinal
 

@@ -16,6 +16,27 @@ cdef inline double blondet_cracking(const Web* web, Demand demand) noexcept nogi
     return sqrt(greater(square, plain * plain / 4)) * web.width * web.reach
 
 
+cdef inline double plain_pier(const Web* web, Demand demand) noexcept nogil:
+    """Balachandran (1974), in psi on the net area: the bed joint (3.1 to 3.5), or tension at the centre."""
+    cdef bint strong = web.strong_mortar != 0
+    cdef double stress = demand.compression / (web.width * web.depth * web.psi), tensile = 200 if strong else 135
+    cdef double shear = greater(54 + 0.641 * stress if strong else 34 + 0.606 * stress, 0)
+    cdef double bending = greater(42 + 1.725 * stress if strong else 27 + 1.25 * stress, 1e-9)
+    cdef double slenderness = 6 * lesser(demand.span / web.depth, 1e6) * shear / bending
+    cdef double joint = 0.7 * shear if web.formula == HOLLOW_PIER else shear / sqrt(1 + slenderness * slenderness)
+    return lesser(joint, sqrt(tensile * greater(tensile + stress, 0)))
+
+
+cdef inline double schneider(const Web* web, double ratio) noexcept nogil:
+    """In psi, as Balachandran (1974) quotes it. Below its first range the value there is held."""
+    if web.formula == SCHNEIDER_CANTILEVER:
+        return 95 - 15 * between(ratio, 1, 3)
+    ratio = greater(ratio, 0.1)
+    if web.across < 80 * web.psi:   # 0.2% of Grade 40
+        return greater(310 - 350 * ratio, greater(152.5 - 35 * ratio, 100))
+    return greater(greater(347.5 - 225 * ratio, 290 - 110 * ratio), greater(200 - 50 * ratio, 100))
+
+
 cdef void strengths(const Web* web, Demand demand, double* out) noexcept nogil:
     cdef double area = web.width * web.depth, ratio = demand.span / web.depth
     cdef double cracking = 0, strength = 0, share, squat
@@ -23,7 +44,15 @@ cdef void strengths(const Web* web, Demand demand, double* out) noexcept nogil:
         # Eq. 5.4. Bars that have yielded in tension still act as dowels.
         out[0] = out[1] = greater(web.friction * (demand.compression + web.constant), 0.25 * web.constant)
         return
-    if web.formula == BLONDET:
+    if web.formula == GROUTED_PIER:
+        # Balachandran (1974), Eq. 5.2. His piers cracked at about 85% of it.
+        strength = 3.8 * web.root * area
+        cracking = 0.85 * strength
+    elif web.formula == HOLLOW_PIER or web.formula == BED_JOINT:
+        cracking = strength = plain_pier(web, demand) * web.psi * area
+    elif web.formula == SCHNEIDER or web.formula == SCHNEIDER_CANTILEVER:
+        cracking = strength = schneider(web, ratio) * web.psi * area
+    elif web.formula == BLONDET:
         cracking = blondet_cracking(web, demand)
         strength = cracking + 0.5 * web.across * web.width * web.reach
     elif web.formula == LEIVA:

@@ -6,13 +6,17 @@ from typing import TYPE_CHECKING, Any
 from scam._version import __version__
 from scam.analysis.events import Event
 from scam.checks.assessment import Assessment, assess
+from scam.checks.joints import design_joints, moment_rotation, rocking_moment
+from scam.checks.slender import slender_wall, slenderness_diagram
 from scam.errors import ModelError, ModelWarning, ResultError
 from scam.formats.files import load
-from scam.model.frame import Loads, Member, NodeLoad, SpanLoad, Support
+from scam.model.frame import Loads, Member, NodeLoad, Rocking, SpanLoad, Support
 from scam.model.materials import Concrete, Confinement, Masonry, Points, Steel, Strand
 from scam.model.model import Model
+from scam.model.out_of_plane import Building, SlabJoint, SlenderWall, WallEnd
 from scam.model.sections import (
     Bar,
+    Block,
     Composite,
     Elastic,
     MomentCurve,
@@ -42,6 +46,8 @@ __all__ = [
     "AsceSpectrum",
     "Assessment",
     "Bar",
+    "Block",
+    "Building",
     "Composite",
     "Concrete",
     "Confinement",
@@ -70,10 +76,13 @@ __all__ = [
     "Rectangle",
     "Result",
     "ResultError",
+    "Rocking",
     "SectionCurves",
     "Shear",
     "ShearBranch",
     "Slab",
+    "SlabJoint",
+    "SlenderWall",
     "SpanLoad",
     "Steel",
     "StepRange",
@@ -85,20 +94,26 @@ __all__ = [
     "Table",
     "VerticalBars",
     "Wall",
+    "WallEnd",
     "WallPushover",
     "__version__",
     "assess",
+    "design_joints",
     "frame_of",
     "limit_analysis",
     "load",
     "load_study",
     "modes",
+    "moment_rotation",
     "pushover",
     "read",
     "read_study",
     "reduce_sections",
     "reversed_push",
+    "rocking_moment",
     "run_study",
+    "slender_wall",
+    "slenderness_diagram",
     "subdivide",
     "write_report",
 ]

@@ -2,6 +2,7 @@
 
 from scam.report.charts import curve, drifts, path, section
 from scam.report.elevations import animation, deformed, forces, model, overview
+from scam.report.out_of_plane import moment_rotation, slenderness
 from scam.report.studies import bands, study_map
 
 __all__ = [
@@ -12,8 +13,10 @@ __all__ = [
     "drifts",
     "forces",
     "model",
+    "moment_rotation",
     "overview",
     "path",
     "section",
+    "slenderness",
     "study_map",
 ]

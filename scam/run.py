@@ -1,5 +1,6 @@
 """Joins the analysis to its result."""
 
+import math
 import signal
 import threading
 import warnings
@@ -18,6 +19,7 @@ from scam.errors import ModelWarning
 from scam.model.model import Model
 from scam.model.settings import WallPushover
 from scam.results.result import Result
+from scam.walls.strips import end_frame, slender_frame
 
 Progress = Callable[[float], object]
 
@@ -30,6 +32,10 @@ def frame_of(model: Model) -> Model:
         from scam.walls.framing import wall_frame
 
         model = wall_frame(model, model.wall, model.pushover)
+    elif model.slender_wall:
+        model = slender_frame(model, model.slender_wall)
+    elif model.wall_end:
+        model = end_frame(model, model.wall_end)
     return with_pattern(model) if model.members else model
 
 
@@ -60,7 +66,26 @@ def pushover(model: Model, *, output: str | PathLike[str] | None = None, progres
     earlier file alone, and `result.path` says where its own steps are. `progress` is called now and
     then with the share that is done. Ctrl-C ends the run with the status "interrupted".
     """
-    frame, drawing = frame_of(model), model if model.wall else None
+    result = _analyse(model, output, progress)
+    for warning in result.warnings:
+        warnings.warn(warning, ModelWarning, stacklevel=2)
+    return result
+
+
+def push_to_capacity(model: Model) -> tuple[Result, float]:
+    """The result, and how far the control had moved when a section reached its capacity strain, if one did.
+
+    The caller uses nothing beyond that, so nothing beyond it gives a warning.
+    """
+    result = _analyse(model, None, None)
+    end = next((abs(e.displacement) for e in result.events if e.kind == "flexural_capacity"), math.inf)
+    for warning in replace(result, events=[e for e in result.events if abs(e.displacement) < 0.999 * end]).warnings:
+        warnings.warn(warning, ModelWarning, stacklevel=3)
+    return result, end
+
+
+def _analyse(model: Model, output: str | PathLike[str] | None, progress: Progress | None) -> Result:
+    frame, drawing = frame_of(model), model if model.wall or not model.members else None
     analysis = Analysis(frame)
     with _stopped_by_ctrl_c(analysis):
         blocks = _blocks(analysis, progress)
@@ -69,10 +94,7 @@ def pushover(model: Model, *, output: str | PathLike[str] | None = None, progres
             if output is None
             else _on_disk(frame, drawing, analysis, blocks, output)
         )
-    result = replace(result, drawing=drawing)
-    for warning in result.warnings:
-        warnings.warn(warning, ModelWarning, stacklevel=2)
-    return result
+    return replace(result, drawing=drawing)
 
 
 def read(path: str | PathLike[str]) -> Result:

@@ -84,6 +84,13 @@ def limit_analysis(model: Model) -> Limit:
                 block.append(np.transpose([a, b * station.statics_from, b * station.statics_to]))
                 limits.append(c - a * station.axial - b * station.moment)
                 places += [(name, ENDS[end])] * len(c)
+        joint = model.members[name].rocking
+        for contact in layout.stations[layout.section_count :]:
+            if joint and contact.stretch:
+                arms = np.array([contact.statics_from, contact.statics_to]) * 2 / joint.depth
+                block.append(np.array([[1, *arms], [1, *-arms]]) / (packed.gravity_scale or 1))
+                limits.append(np.full(2, -contact.axial / (packed.gravity_scale or 1)))
+                places += [(name, ENDS[int(contact.statics_to)])] * 2
         blocks.append(sparse.coo_array(np.vstack(block)))
     yielding = sparse.hstack([sparse.block_diag(blocks), np.zeros((len(places), 1))])
     bounds = [(0, 0) if hinged else (None, None) for hinges in packed.hinges for hinged in (False, *hinges)]

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from scam._kernel import Law, Link, Specimen
+from scam._kernel import Curve, Law, Link, Specimen, TabulatedSection
 from scam.analysis.stations import Rule, Runs, depth_and_limit, hinge_length, hinged_rule, lobatto, straight_runs
 from scam.model.effects import has
 from scam.model.frame import SpanLoad
@@ -11,6 +11,7 @@ from scam.model.geometry import Span
 from scam.model.model import Model
 from scam.model.sections import Composite, Rectangle
 from scam.sections.laws import Laws
+from scam.sections.materials import OPEN_CRACK
 from scam.sections.shear import Resistance, shear_resistance, sliding_resistance
 
 
@@ -99,6 +100,15 @@ class Members:
                 stations.append(Station(-1, 1, -1, 1, 0, 0, 1, axial, moment, 0))
                 laws.append(link)
                 sway -= link.flexibility * length**2
+        if joint := member.rocking:
+            # A sliver of the member's own stiffness that takes no tension: rigid while closed, and a hinge once open.
+            sliver, modulus = joint.depth / 1000, law.axial_stiffness / joint.depth
+            events = OPEN_CRACK, *[math.inf] * 6
+            contact = TabulatedSection([(Curve([-1e6, 0], [-1e6 * modulus, 0]), 0, joint.depth, 1, events)], [], 0, 0)
+            for face in (stations[0 if end == "from" else len(rule) - 1] for end in sorted(set(joint.ends))):
+                near, far = face.statics_from, face.statics_to
+                stations.append(Station(near, far, sliver * near, sliver * far, sliver, 0, sliver, face.axial, 0, 0))
+                laws.append(contact)
         return Layout(stations, laws, len(rule), (sway, *sag), (slip[0] > 0, slip[1] > 0))
 
     def _slip_lengths(self, name: str) -> tuple[float, float]:

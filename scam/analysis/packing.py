@@ -83,7 +83,7 @@ def pack(model: Model) -> Packed:
         hinges=[("from" in member.hinges, "to" in member.hinges) for member in members.values()],
         leaning=[leaning_of(span) for span in spans.values()] if model.options.p_delta else [],
         standing=[
-            abs(spans[name].sin) > 0.5 and model.sections[member.section].type in ("rectangle", "composite")
+            abs(spans[name].sin) > 0.5 and model.sections[member.section].type not in ("elastic", "table")
             for name, member in members.items()
         ],
         gravity=gravity,

@@ -10,6 +10,7 @@ from scam.cli.assess import assess
 from scam.cli.check import check
 from scam.cli.convert import convert
 from scam.cli.example import example
+from scam.cli.out_of_plane import joint, slender
 from scam.cli.pictures import export, plot, report
 from scam.cli.run import run
 from scam.cli.section import section
@@ -17,7 +18,7 @@ from scam.cli.study import study
 from scam.cli.terminal import complain
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (run, assess, check, section, plot, report, export, study, convert, example):
+for command in (run, assess, check, section, plot, report, export, study, slender, joint, convert, example):
     app.command()(command)
 
 

@@ -44,4 +44,5 @@ def example(
     model = _model_of(source)
     if model and not target.with_name(model).exists():
         write_new(target.with_name(model), source.with_name(model).read_text(encoding="utf-8"))
-    print(f"Wrote {target}. Run it with: scam {'study' if model else 'run'} {target}")
+    command = next((word for word in ("study", "slender", "joint") if source.name.startswith(word)), "run")
+    print(f"Wrote {target}. Run it with: scam {command} {target}")

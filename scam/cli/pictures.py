@@ -27,6 +27,8 @@ class Kind(StrEnum):
     DRIFTS = "drifts"
     SECTION = "section"
     PATH = "path"
+    SLENDERNESS = "slenderness"
+    ROTATION = "moment-rotation"
     BANDS = "bands"
     MAP = "map"
 
@@ -84,7 +86,7 @@ def plot(
         raise scam.ModelError("only the curve takes several results, or --measured.")
     suffixes = (".gif",) if kind is Kind.ANIMATION else (".png", ".svg", ".pdf")
     output = _ending(output or Path(f"{sources[0].stem}.{kind.value}{suffixes[0]}"), *suffixes)
-    drawn_alone = kind in (Kind.MODEL, Kind.SECTION) and _is_model(sources[0])
+    drawn_alone = kind in (Kind.MODEL, Kind.SECTION, Kind.SLENDERNESS, Kind.ROTATION) and _is_model(sources[0])
     of_study = kind in (Kind.BANDS, Kind.MAP)
     source: Any = open_model(sources[0], None) if drawn_alone else (scam.read_study if of_study else _read)(sources[0])
     frame: Any = scam.frame_of(source) if drawn_alone else None if of_study else source.model
@@ -102,6 +104,8 @@ def plot(
         Kind.MOMENT: lambda: draw.forces(source, "moment", step),
         Kind.SHEAR: lambda: draw.forces(source, "shear", step),
         Kind.AXIAL: lambda: draw.forces(source, "axial", step),
+        Kind.SLENDERNESS: lambda: draw.slenderness(source if drawn_alone else source.drawing or frame),
+        Kind.ROTATION: lambda: draw.moment_rotation(source if drawn_alone else source.drawing or frame),
         Kind.BANDS: lambda: draw.bands(source),
         Kind.MAP: lambda: draw.study_map(source, value, x, y),
         Kind.DRIFTS: lambda: draw.drifts(source, step),

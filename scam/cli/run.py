@@ -18,6 +18,7 @@ from scam.cli.terminal import ModelFile, To, Units, complain, open_model, print_
 from scam.formats.files import errors_located_in
 from scam.formats.saving import write_new
 from scam.results.listing import listing
+from scam.results.load import control_label, load_of
 
 # Past this many events, the table gives only the first of each kind.
 _MOST_EVENTS = 80
@@ -132,15 +133,15 @@ def print_summary(result: scam.Result, direction: str) -> None:
 
 
 def _print_events(result: scam.Result) -> None:
-    force, length = result.model.unit_system.force, result.model.control_unit
-    events = list(result.events)
-    if len(events) > _MOST_EVENTS:
-        print(f"\nThe first of each kind, of {len(events)} events. --json and the result file have them all.")
-        firsts = {event.kind: event for event in reversed(events)}
-        events = [event for event in events if firsts[event.kind] is event]
-    if events:
+    load = load_of(result)
+    rows = [
+        (e.kind.replace("_", " "), e.member, e.end, size, e.displacement, e.step)
+        for e, size in zip(result.events, load.by_event, strict=True)
+    ]
+    if len(rows) > _MOST_EVENTS:
+        print(f"\nThe first of each kind, of {len(rows)} events. --json and the result file have them all.")
+        firsts = {row[0]: row for row in reversed(rows)}
+        rows = [row for row in rows if firsts[row[0]] is row]
+    if rows:
         print()
-        print_table(
-            ["Event", "Member", "End", f"Base shear ({force})", f"Displacement ({length})", "Step"],
-            [(e.kind.replace("_", " "), e.member, e.end, e.base_shear, e.displacement, e.step) for e in events],
-        )
+        print_table(["Event", "Member", "End", load.label, control_label(result.model), "Step"], rows)

@@ -35,6 +35,9 @@ def opensees_script(model: Model) -> Converted:
         for effect in EFFECTS[1:]
         if has(model, name, effect)
     ]
+    refused += [
+        Problem(("members", name, "rocking"), "has no stand-in.") for name, m in model.members.items() if m.rocking
+    ]
     if refused:
         raise ModelError(refused)
     return _Writer(model, pack(model)).script()

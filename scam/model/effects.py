@@ -19,6 +19,8 @@ _RANGES = {
     "blondet": ("masonry", 1500, 4000),
     "leiva": ("masonry", 1500, 4000),
     "tms402": ("masonry", 1500, 6000),
+    "balachandran": ("masonry", 771, 1834),
+    **dict.fromkeys(("hollow_pier", "bed_joint", "schneider", "schneider_cantilever"), ("masonry", 500, 4000)),
     "aci318": ("concrete", 2500, 10_000),
     "asce43": ("concrete", 2500, 10_000),
 }
@@ -54,6 +56,8 @@ def impossible_effects(model: Model) -> Iterator[Problem]:
     for name, member in model.members.items():
         section = model.sections[member.section]
         asked = [effect for effect in EFFECTS if has(model, name, effect)] + ["debonded"] * any(member.debonded)
+        if original and member.rocking:
+            yield Problem(("members", name, "rocking"), "the 1991 element has no such joint.")
         for effect in asked:
             if original:
                 yield Problem(("members", name), f"the 1991 element has no {effect.replace('_', ' ')}.")

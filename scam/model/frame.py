@@ -13,6 +13,13 @@ Direction = Literal["x", "y", "rotation"]
 DIRECTIONS: tuple[Direction, ...] = ("x", "y", "rotation")
 
 
+class Rocking(Record):
+    """Dry joints at these faces. They take no tension, so the member rocks on an edge of this `depth`."""
+
+    ends: Annotated[tuple[Literal["from", "to"], ...], Field(min_length=1)]
+    depth: Positive
+
+
 class Member(Record):
     """`rigid_ends` lie along the member. `offsets` are rigid arms in global x and y, from node to face."""
 
@@ -23,6 +30,7 @@ class Member(Record):
     offsets: tuple[Pair, Pair] | None = None
     hinges: tuple[Literal["from", "to"], ...] = ()
     hinge_length: Positive | None = None
+    rocking: Rocking | None = None
     debonded: tuple[NonNegative, NonNegative] = (0, 0)
     slip: Flag | None = None
     sliding: Flag | None = None

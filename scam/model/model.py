@@ -14,6 +14,7 @@ from scam.model.effects import doubtful_effects, impossible_effects
 from scam.model.frame import Loads, Member, Support
 from scam.model.geometry import Span, span_of
 from scam.model.materials import Material
+from scam.model.out_of_plane import Building, SlabJoint, SlenderWall, WallEnd
 from scam.model.paths import with_value
 from scam.model.plausibility import doubts
 from scam.model.quantities import with_quantities
@@ -57,6 +58,10 @@ class Model(Record):
         ]
         | None
     ) = None
+    slender_wall: SlenderWall | None = None
+    wall_end: WallEnd | None = None
+    slab_joint: SlabJoint | None = None
+    building: Building | None = None
     spectrum: Spectrum | None = None
     options: Options = Options.model_construct()
 
@@ -128,9 +133,12 @@ class Model(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        subjects = [key for key in ("wall", "members", "slender_wall", "wall_end") if getattr(self, key)]
+        if len(subjects) > 1 and subjects[1] != "members":
+            _refuse([Problem((subjects[1],), f"cannot share a model with `{subjects[0]}`: give each its own file.")])
         if self.wall:
             _refuse(list(references.wall_faults(self, self.wall)))
-        elif not self.sections:
+        elif not (self.sections or self.slab_joint):
             _refuse([Problem(("sections",), "is required: add it.")])
         elif isinstance(self.pushover, WallPushover):
             _refuse([Problem(("pushover",), "needs `control` and `to` for a frame. `drift` is for a wall.")])

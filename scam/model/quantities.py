@@ -18,14 +18,16 @@ _NAMES = {
 }  # fmt: skip
 _KEYS: dict[Dimension, str] = {
     (0, 1): "at depth width thickness length height x y level spacing core_width diameter nodes rigid_ends offsets "
-    "hinge_length debonded between first last outline to step size until offset pushed_at eccentricity",
+    "hinge_length debonded between first last outline to step size until offset pushed_at eccentricities face_shell "
+    "slab_depth clear_height lever storey_height span",
     (0, 2): "area",
     (0, 4): "inertia",
-    (1, 0): "fx fy compression weight weights stiffness shear_strength",
+    (1, 0): "fx fy compression weight weights stiffness shear_strength upper_load floor_reaction wall_weight "
+    "parapet_weight",
     (1, 1): "moment",
-    (1, -1): "wx wy",
+    (1, -1): "wx wy floor_load",
     (1, -2): "strength modulus residual_strength tensile_strength yield_strength hardening_modulus "
-    "ultimate_strength prestress",
+    "ultimate_strength prestress slab_modulus",
 }
 _BY_KEY = {key: dimension for dimension, keys in _KEYS.items() for key in keys.split()}
 _BY_NAME = ("nodes", "weights")
@@ -80,6 +82,8 @@ def dimension_at(path: KeyPath, data: Any) -> Dimension:
         return (1, 1) if key == "rotation" else (1, -1)
     if keys[0] == "pushover" and data["pushover"].get("dof") == "rotation":
         return 0, 0
+    if key == "interaction":
+        return (1, int(path[-1]))
     if key in ("points", "axial") and keys[0] != "spectrum":
         columns = {"materials": [(0, 0), (1, -2)], "sections": [(0, -1), (1, 1), (0, 1)]}[keys[0]]
         return ([(0, 0), (1, 0)] if key == "axial" else columns)[min(int(path[-1]), len(columns) - 1)]

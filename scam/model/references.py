@@ -40,6 +40,9 @@ def unknown_names(model: Model) -> Iterator[Problem]:
         yield from _unknown(member.from_, "node", model.nodes, "members", name, "from")
         yield from _unknown(member.to, "node", model.nodes, "members", name, "to")
         yield from _unknown(member.section, "section", model.sections, "members", name, "section")
+    for key in ("slender_wall", "wall_end", "building"):
+        if subject := getattr(model, key):
+            yield from _unknown(subject.section, "section", model.sections, key, "section")
     for name in model.supports:
         yield from _unknown(name, "node", model.nodes, "supports", name)
     for number, tie in enumerate(model.ties):

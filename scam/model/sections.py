@@ -46,7 +46,18 @@ class ShearBranch(Record):
         return self
 
 
-Formula = Literal["blondet", "leiva", "tms402", "aci318", "asce43"]
+Formula = Literal[
+    "blondet",
+    "leiva",
+    "tms402",
+    "aci318",
+    "asce43",
+    "balachandran",
+    "hollow_pier",
+    "bed_joint",
+    "schneider",
+    "schneider_cantilever",
+]
 
 
 def _strength_form(value: Any) -> str:
@@ -142,6 +153,7 @@ class Stirrups(Record):
 class _Reinforced(_Sheared):
     bars: tuple[Bar, ...] = ()
     stirrups: Stirrups | None = None
+    mortar: Literal["weak", "strong"] = "weak"
     friction: Annotated[Positive, Field(le=3)] = 1.0
 
 
@@ -186,6 +198,32 @@ class Rectangle(_Reinforced):
         return self
 
 
+class Block(Rectangle):
+    """A block wall bent out of its plane: two face shells, and the `grouted` share of the width between them."""
+
+    type: Literal["block"] = "block"  # type: ignore[assignment]
+    face_shell: Positive
+    grouted: Annotated[NonNegative, Field(le=1)] = 0
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        core, at = self.depth - 2 * self.face_shell, (self.depth - self.face_shell) / 2
+        layers = (
+            (-at, self.face_shell, self.width),
+            (at, self.face_shell, self.width),
+            (0.0, core, self.grouted * self.width),
+        )
+        return tuple(
+            Part.model_construct(material=self.material, at=y, depth=d, width=w) for y, d, w in layers if d > 0 < w
+        )
+
+    @model_validator(mode="after")
+    def _check_shells(self) -> Self:
+        if 2 * self.face_shell > self.depth:
+            raise fault("must be at most half the depth, which is the wall's thickness.", "face_shell")
+        return self
+
+
 class Composite(_Reinforced):
     """Parts add up, so two may lie side by side."""
 
@@ -199,7 +237,7 @@ class Composite(_Reinforced):
 
 
 Shaped = Rectangle | Composite
-Section = Annotated[Elastic | Table | Rectangle | Composite, Field(discriminator="type")]
+Section = Annotated[Elastic | Table | Rectangle | Block | Composite, Field(discriminator="type")]
 
 
 def edges_of(parts: tuple[Part, ...]) -> tuple[float, float]:
@@ -223,4 +261,6 @@ def web_of(parts: tuple[Part, ...]) -> Part:
     ]
     layer = min(filter(None, layers), key=lambda layer: sum(part.width for part in layer))
     widest = max(layer, key=lambda part: part.width)
-    return widest.model_copy(update={"width": sum(part.width for part in layer)})
+    # Across a hollow core there is no layer, so the web is at most the net area spread over the depth.
+    spread = sum(part.width * part.depth for part in parts) / (edges[-1] - edges[0])
+    return widest.model_copy(update={"width": min(sum(part.width for part in layer), spread)})

@@ -60,6 +60,9 @@ def _cut(model: Model, name: str, member: dict[str, Any], pieces: int) -> tuple[
                 part[key] = [
                     value if kept else nothing for value, kept in zip(member[key], outer.values(), strict=True)
                 ]
+        if "rocking" in member:
+            kept_ends = [end for end in member["rocking"]["ends"] if outer[end]]
+            part["rocking"] = member["rocking"] | {"ends": kept_ends} if kept_ends else None
         if "hinge_length" in member:
             part["hinge_length"] = min(member["hinge_length"], length / 2)
         parts[f"{name}/{i + 1}"] = part

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 
 from scam.errors import ModelError
 from scam.report.scene import DAMAGE
+from scam.results.load import load_of
 from scam.results.result import Result
 
 P = ParamSpec("P")
@@ -22,7 +23,7 @@ STYLE: Any = {
     "axes.spines.top": False,
     "axes.spines.right": False,
 }
-LINES = [
+LINES: list[dict[str, Any]] = [
     {"color": colour, "linestyle": dashes}
     for colour, dashes in zip(
         ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00"),
@@ -81,8 +82,10 @@ def step_of(result: Result, step: int | None, default: int | None = -1) -> int:
 
 
 def state_of(result: Result, step: int) -> str:
-    force, length = result.model.unit_system.force, result.model.control_unit
-    return f"step {step}: {result.base_shear[step]:.4g} {force} at {result.displacement[step]:.4g} {length}"
+    load = load_of(result)
+    return (
+        f"step {step}: {load.words(load.by_step[step])} at {result.displacement[step]:.4g} {result.model.control_unit}"
+    )
 
 
 def title(ax: Axes, *parts: str) -> None:

@@ -17,6 +17,7 @@ from scam.model.sections import Composite, Rectangle
 from scam.model.wording import suggestion
 from scam.report.canvas import LINES, axes, damage_style, legend, state_of, step_of, styled, title
 from scam.report.scene import DAMAGE
+from scam.results.load import control_label, load_of
 from scam.results.result import Result
 from scam.run import frame_of
 from scam.sections.diagrams import SectionCurves
@@ -42,15 +43,16 @@ def curve(
     """Capacity curves with their events. `measured` is a table with displacement and base shear columns."""
     named = _named(results)
     frames = [result.model for result in named.values()]
-    if len({(frame.units, frame.control_unit) for frame in frames}) != 1:
+    loads = {name: load_of(result) for name, result in named.items()}
+    if len({(load.label, frame.control_unit) for load, frame in zip(loads.values(), frames, strict=True)}) != 1:
         raise ModelError("the runs must be in the same units to share a plot.")
     ax, units, entries, kinds = axes(ax), frames[0].unit_system, {}, set()
     for number, (name, result) in enumerate(named.items()):
         short = "" if result.status in ("reached", "collapsed") else f" ({result.status.replace('_', ' ')})"
-        label = name if len(named) > 1 else "predicted"
-        (entries[label + short],) = ax.plot(result.displacement, result.base_shear, **LINES[number % len(LINES)])  # type: ignore[arg-type]
+        label, load = name if len(named) > 1 else "predicted", loads[name]
+        (entries[label + short],) = ax.plot(result.displacement, load.by_step, **LINES[number % len(LINES)])
         for kind in DAMAGE:
-            events = [(event.displacement, event.base_shear) for event in result.events if event.kind == kind]
+            events = [(e.displacement, y) for e, y in zip(result.events, load.by_event, strict=True) if e.kind == kind]
             if events:
                 kinds.add(kind)
                 # Past a few dozen, or with several runs, all but the first of each kind would hide the curve.
@@ -65,7 +67,7 @@ def curve(
         (entries["measured"],) = ax.plot(
             x, shear, "o:", color="black", markerfacecolor="white", markersize=4, linewidth=0.8
         )
-    ax.set(xlabel=f"Displacement ({frames[0].control_unit})", ylabel=f"Base shear ({units.force})")
+    ax.set(xlabel=control_label(frames[0]), ylabel=load.label)
     if all(frame.loading[1].to < 0 for frame in frames):
         # A push to the left reads as any other, with its signs kept.
         ax.xaxis.set_inverted(True)
@@ -87,7 +89,7 @@ def drifts(result: Result, step: int | None = None, ax: Axes | None = None) -> A
     ax, values, entries = axes(ax, (7.5, 4.2)), 100 * result.storey_drifts, {}
     for style, number in zip(LINES, steps, strict=False):
         edges = np.arange(values.shape[1] + 1) + 0.5
-        (entries[state_of(result, number)],) = ax.plot(values[number].repeat(2), edges.repeat(2)[1:-1], **style)  # type: ignore[arg-type]
+        (entries[state_of(result, number)],) = ax.plot(values[number].repeat(2), edges.repeat(2)[1:-1], **style)
     ax.axvline(0, color="black", linewidth=0.6)
     ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     ax.set(xlabel="Storey drift (%)", ylabel="Storey")
@@ -146,14 +148,14 @@ def section(source: Model | Result, name: str, ax: Sequence[Axes] | None = None)
         ax[0].set(xlabel=f"Width ({units.length})", ylabel=f"Local y ({units.length})")
         ax[0].set_aspect("equal", "datalim")
     else:
-        ax[0].plot(*curves.axial(), **LINES[0])  # type: ignore[arg-type]
+        ax[0].plot(*curves.axial(), **LINES[0])
         ax[0].set(xlabel="Axial strain", ylabel=f"Axial force ({units.force})")
     title(ax[0], name)
     entries, forces = {}, curves.typical_compressions()
     for style, force in zip(LINES, forces[:: -(-len(forces) // len(LINES))], strict=False):
         for sign in (-1, 1):
             traced = curves.moment_curvature(force, sign, 80)
-            (entries[f"{force:g} {units.force}"],) = ax[1].plot(traced.curvature, traced.moment, **style)  # type: ignore[arg-type]
+            (entries[f"{force:g} {units.force}"],) = ax[1].plot(traced.curvature, traced.moment, **style)
     ax[1].set(xlabel=f"Curvature (1/{units.length})", ylabel=f"Moment ({units.moment})")
     ax[1].legend(list(entries.values()), list(entries), title="Compression", frameon=False, loc="upper left")
     legend(ax[2], _surfaces(ax[2], curves, frame))

@@ -100,8 +100,8 @@ function start() {
   const markSize = Math.min(0.016 * size, 0.14 * lengths[lengths.length >> 1]);
   byId("scale").textContent = `Displacements \u00d7 ${data.magnification}. Click a member for its history.`;
 
-  const along = `Displacement (${units.control})`;
-  const curve = chart(byId("curve"), [[data.displacement, data.shear]], along, `Base shear (${units.force})`, 520, 380);
+  const along = data.axes.control;
+  const curve = chart(byId("curve"), [[data.displacement, data.load]], along, data.axes.load, 520, 380);
   const seen = new Set();
   for (const [, , , , kind, shear, displacement] of data.events) {
     if (kinds.includes(kind) && (data.events.length < 120 || !seen.has(kind))) marker(byId("curve"), kind, ...curve.at(displacement, shear), 5.5);
@@ -113,7 +113,7 @@ function start() {
     item.append(words(kind));
   }
 
-  for (const heading of ["Event", "Member", "End", `Base shear (${units.force})`, along, "Step"]) add(byId("headings"), "th", {}, heading);
+  for (const heading of ["Event", "Member", "End", data.axes.load, along, "Step"]) add(byId("headings"), "th", {}, heading);
   const rows = data.events.map(([step, m, end, , kind, shear, displacement]) => {
     const row = add(byId("events"), "tr");
     for (const cell of [words(kind), data.names[m], end, figure(shear), figure(displacement), step]) add(row, "td", {}, cell);
@@ -130,7 +130,7 @@ function start() {
 
   function show() {
     const i = Number(slider.value), step = data.steps[i], drawn = shapes(data.members, i);
-    byId("state").textContent = `Step ${step}: ${figure(data.shear[i])} ${units.force} at ${figure(data.displacement[i])} ${units.control}`;
+    byId("state").textContent = `Step ${step}: ${figure(data.load[i])} ${data.axes.unit} at ${figure(data.displacement[i])} ${units.control}`;
     drawn.forEach((points, m) => set(members[m], { points: points.join(" ") }));
     shapes(data.joints, i).forEach((points, j) => set(joints[j], { points: points.join(" ") }));
 
@@ -178,7 +178,7 @@ function start() {
   byId("member").addEventListener("change", (event) => choose(Number(event.target.value)));
   byId("curve").addEventListener("click", (event) => {
     const click = new DOMPoint(event.clientX, event.clientY).matrixTransform(byId("curve").getScreenCTM().inverse());
-    const gaps = data.shear.map((shear, i) => curve.at(data.displacement[i], shear)).map(([x, y]) => Math.hypot(x - click.x, (y - click.y) / 4));
+    const gaps = data.load.map((shear, i) => curve.at(data.displacement[i], shear)).map(([x, y]) => Math.hypot(x - click.x, (y - click.y) / 4));
     go(gaps.indexOf(Math.min(...gaps)));
   });
   choose(0);

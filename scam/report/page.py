@@ -16,6 +16,7 @@ from scam.analysis.packing import Floats
 from scam.formats.saving import as_yaml, write_new
 from scam.model.effects import EFFECTS, formula_of, has
 from scam.report.scene import DAMAGE, Scene, place_of
+from scam.results.load import control_label, load_of
 from scam.results.result import Result
 
 # Beyond this many numbers, the page keeps only some of the steps.
@@ -55,14 +56,12 @@ def _definitions(pairs: dict[str, str]) -> str:
 def _answer(result: Result) -> dict[str, str]:
     answer = result.headlines()
     if len(result.displacement) > 1:
-        units = result.model.unit_system.force, result.model.control_unit
-        event = next((e for e in result.events if e.kind in DAMAGE and DAMAGE[e.kind].brittle), None)
-        answer["First brittle event"] = "None."
-        if event:
-            where = f"{event.base_shear:.4g} {units[0]} and {event.displacement:.4g} {units[1]}"
-            answer["First brittle event"] = (
-                f"{event.kind.replace('_', ' ').capitalize()} in {event.member}, at {where}."
-            )
+        load, answer["First brittle event"] = load_of(result), "None."
+        for event, size in zip(result.events, load.by_event, strict=True):
+            if event.kind in DAMAGE and DAMAGE[event.kind].brittle:
+                what = f"{event.kind.replace('_', ' ').capitalize()} in {event.member}"
+                where = f"{load.words(size)} and {event.displacement:.4g} {result.model.control_unit}"
+                return answer | {"First brittle event": f"{what}, at {where}."}
     return answer
 
 
@@ -109,13 +108,14 @@ def _data(result: Result) -> dict[str, Any]:
         [result.histories[f"members/{key}"][steps].reshape(*shape, 1 + (i > 1)) for i, key in enumerate(keys)]
     )
     members = {name: place for place, name in enumerate(model.members)}
-    units = model.unit_system
+    units, load = model.unit_system, load_of(result)
     return {
         "units": {"force": units.force, "length": units.length, "moment": units.moment, "control": model.control_unit},
         "steps": steps.tolist(),
         "peak": int(steps.searchsorted(result.peak_step or 0)),
         "displacement": result.displacement[steps].tolist(),
-        "shear": result.base_shear[steps].tolist(),
+        "load": load.by_step[steps].tolist(),
+        "axes": {"control": control_label(model), "load": load.label, "unit": load.unit},
         "names": list(members),
         "nodes": scene.nodes.tolist(),
         "members": [scene.members.round(6).tolist(), scene.member_nodes.tolist()],
@@ -131,9 +131,9 @@ def _data(result: Result) -> dict[str, Any]:
                 e.end,
                 place_of(e),
                 e.kind,
-                float(f"{e.base_shear:.6g}"),
+                float(f"{size:.6g}"),
                 float(f"{e.displacement:.6g}"),
             ]
-            for e in result.events
+            for e, size in zip(result.events, load.by_event, strict=True)
         ],
     }

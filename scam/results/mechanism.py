@@ -11,6 +11,7 @@ import numpy as np
 from scam.analysis.packing import Floats
 from scam.model.geometry import transform_of
 from scam.model.model import Model
+from scam.results.load import is_sheared
 
 if TYPE_CHECKING:
     from scam.results.result import Result
@@ -33,7 +34,7 @@ class Hinge(NamedTuple):
 
 @dataclass(frozen=True)
 class Mechanism:
-    """`kind` is pier-based, coupled, cantilever, mixed or none. Storeys count from 1.
+    """`kind` is pier-based, coupled, cantilever, mixed, local or none. Storeys count from 1.
 
     `coupling` and `pier_shares` are those at the peak: the share of the overturning moment that axial
     forces carry, and for each storey the share of its shear in each pier.
@@ -61,6 +62,8 @@ class Mechanism:
             names = list(dict.fromkeys(hinge.member for hinge in self.hinges if hinge.mode == mode))
             if names:
                 parts.append(f"{verb} in {', '.join(names[:6])}" + (f" and {len(names) - 6} more" if names[6:] else ""))
+        if self.kind == "local":
+            return f"Local: {'; '.join(parts)}."
         return f"{self.kind.capitalize()}: {where}, with {'; '.join(parts)}."
 
 
@@ -96,7 +99,10 @@ def _active_hinges(result: Result, start: int, step: int) -> list[Hinge]:
     seen: dict[str, dict[tuple[str, str], None]] = {name: {} for name in model.members}
     for event in result.events:
         section = model.sections[model.members[event.member].section]
-        rocks = event.kind == "cracking" and getattr(section, "bars", None) == ()
+        joint = model.members[event.member].rocking
+        rocks = event.kind == "cracking" and (
+            getattr(section, "bars", None) == () or bool(joint and event.end in joint.ends)
+        )
         if event.step <= step and (rocks or event.kind in _MODES):
             seen[event.member][event.end, "rocking" if rocks else _MODES[event.kind]] = None
     sizes = {}
@@ -113,7 +119,9 @@ def _active_hinges(result: Result, start: int, step: int) -> list[Hinge]:
             elif (end, "rocking") not in seen[name] or mode == "rocking":
                 now, before = bent[:, place, int(end == "to")]
                 # A face that has stopped bending takes no part, however far its member sways.
-                sizes[Hinge(name, end, mode)] = (second if end == "to" else first) * (now > 1.05 * before)
+                sizes[Hinge(name, end, mode)] = (second if end == "to" else first) * (
+                    now > 1.05 * before or bool(member.rocking)
+                )
     return [hinge for hinge, size in sizes.items() if size > ACTIVE * max(sizes.values())]
 
 
@@ -167,7 +175,9 @@ def mechanism_of(result: Result, step: int) -> Mechanism:
         for hinge in hinges
         if hinge.member in upright
     )
-    if piers and (not beams or (storey and len(sway) > 1)):
+    if hinges and not is_sheared(model):
+        kind = "local"
+    elif piers and (not beams or (storey and len(sway) > 1)):
         kind = "pier-based"
     elif beams:
         kind = "mixed" if piers and storey else "coupled"

@@ -16,6 +16,7 @@ from scam.files import replacing
 from scam.model.model import Model
 from scam.model.wording import figure, suggestion
 from scam.results import tables
+from scam.results.load import is_sheared, load_of
 from scam.results.mechanism import Mechanism, mechanism_of, storey_drifts
 
 
@@ -156,19 +157,18 @@ class Result:
 
     def headlines(self) -> dict[str, str]:
         """The answer, in words."""
-        model, drift, peak = self.model, self.drift, self.peak_step
+        load, peak = load_of(self), self.peak_step
+        drift = self.drift if is_sheared(self.model) else None
         found = {"Status": f"{self.status}. {self.message}"}
 
         def state(step: int) -> str:
             drifted = "" if drift is None else f" (drift {drift[step]:.3%})"
-            shear, moved = figure(self.base_shear[step]), figure(self.displacement[step])
-            return f"{shear} {model.unit_system.force} at {moved} {model.control_unit}{drifted}"
+            moved = f"{figure(self.displacement[step])} {self.model.control_unit}"
+            return f"{load.words(load.by_step[step])} at {moved}{drifted}"
 
         if peak is not None and len(self.displacement) > 1:
             so_far = "" if self.status in ("reached", "collapsed") else " so far"
-            found[f"Peak base shear{so_far}"] = state(peak)
-            if not self.base_shear[peak]:
-                found[f"Peak load factor{so_far}"] = figure(self.load_factor[peak])
+            found[f"Peak {load.name}{so_far}"] = state(peak)
             found |= {"Last step": state(-1), "Mechanism": str(self.mechanism())}
         return found
 
@@ -204,8 +204,8 @@ class Result:
             writer.finish(self.status, self.message, replace=True)
 
     def __repr__(self) -> str:
-        peak = self.peak_base_shear
-        found = "no steps" if peak is None else f"peak base shear {peak:.4g} {self.model.unit_system.force}"
+        load, peak = load_of(self), self.peak_step
+        found = "no steps" if peak is None else f"peak {load.name} {load.words(load.by_step[peak])}"
         return f"<Result {self.status}, {found}>"
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from scam._kernel import Curve, FibreSection, Law, TabulatedSection, TypedSection
 from scam.model.model import Model
 from scam.model.sections import Elastic, MomentCurve, Shaped, Shear, Table, web_of
-from scam.sections.materials import StressStrain, landmarks, side_of, stress_strain, through_origin
+from scam.sections.materials import StressStrain, landmarks, last_of, side_of, stress_strain, through_origin
 
 # G / E, as TMS 402 takes it for masonry. For concrete it is a Poisson's ratio of 0.25.
 SHEAR_MODULUS_RATIO = 0.4
@@ -63,9 +63,8 @@ class Laws:
         parts, bars, rules = [], [], []
         for part in section.parts:
             m = self.material(part.material)
-            parts.append(
-                (m.curve, part.at, part.depth, part.width, (m.cracking, m.yielding, m.capacity, m.crushing, m.core))
-            )
+            strains = m.cracking, m.yielding, m.capacity, m.crushing, m.core, m.last_compressed, m.last
+            parts.append((m.curve, part.at, part.depth, part.width, strains))
             rules.append(m.layer_rule)
         for bar in section.bars:
             m = self.material(bar.material, bar=True)
@@ -111,11 +110,6 @@ def both_ways(curve: MomentCurve) -> list[tuple[float, ...]]:
     return [(-x, -y, *depth) for x, y, *depth in reversed(curve.points) if x] + list(curve.points)
 
 
-def _last(side: list[tuple[float, float]]) -> float:
-    """A curve that ends at zero has nothing more to say, so it cannot be overrun."""
-    return side[-1][0] if side[-1][1] else math.inf
-
-
 def _level(curve: MomentCurve, original: bool) -> tuple[float, Curve, Curve, float, list[list[float]]]:
     points = both_ways(curve)
     depths = {point[0]: point[2] for point in points if len(point) == 3} or {0.0: 1.0}
@@ -124,13 +118,13 @@ def _level(curve: MomentCurve, original: bool) -> tuple[float, Curve, Curve, flo
     changes = through_origin([(x, depth - depths[0]) for x, depth in depths.items()])
     if original:
         points = [(DROP * points[0][0], 0), *points, (DROP * points[-1][0], 0)]
-    marks = [[*landmarks(side), _last(side)] for side in (side_of(points, -1), side_of(points, 1))]
+    marks = [[*landmarks(side), last_of(side)] for side in (side_of(points, -1), side_of(points, 1))]
     return -curve.compression, through_origin(points), changes, depths[0], marks
 
 
 def _typed(table: Table, flexibility: float, per_depth: float, *, original: bool) -> Law:
     sides = side_of(table.axial, -1), side_of(table.axial, 1)
     # A side with one point is a straight line, whose end is not a yield point.
-    marks = [(landmarks(side)[1] if len(side) > 1 else math.inf, _last(side)) for side in sides]
+    marks = [(landmarks(side)[1] if len(side) > 1 else math.inf, last_of(side)) for side in sides]
     levels = [_level(curve, original) for curve in sorted(table.curves, key=lambda curve: -curve.compression)]
     return TypedSection(through_origin(table.axial), marks, levels, flexibility, per_depth, original)

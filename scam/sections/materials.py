@@ -28,6 +28,7 @@ class StressStrain:
     capacity: float = math.inf
     crushing: float = math.inf
     last: float = math.inf
+    last_compressed: float = math.inf
     core: float = math.inf
     fracture: float = math.inf
     prestrain: float = 0
@@ -159,6 +160,11 @@ def side_of(points: Sequence[Sequence[float]], sign: int) -> list[tuple[float, f
     return sorted((sign * point[0], sign * point[1]) for point in points if sign * point[0] > 0)
 
 
+def last_of(side: list[tuple[float, float]]) -> float:
+    """A curve that ends at zero has nothing more to say, so it cannot be overrun."""
+    return side[-1][0] if side and side[-1][1] else math.inf
+
+
 def landmarks(side: list[tuple[float, float]]) -> tuple[float, float, float, float]:
     """The x of cracking, yield, capacity and crushing on one side of a typed curve.
 
@@ -180,8 +186,7 @@ def landmarks(side: list[tuple[float, float]]) -> tuple[float, float, float, flo
 
 def _bar_points(material: Points) -> StressStrain:
     tension = side_of(material.points, 1)
-    last = tension[-1][0] if tension[-1][1] else math.inf
-    return StressStrain(through_origin(material.points), yielding=landmarks(tension)[1], last=last)
+    return StressStrain(through_origin(material.points), yielding=landmarks(tension)[1], last=last_of(tension))
 
 
 def _part_points(material: Points) -> StressStrain:
@@ -193,6 +198,8 @@ def _part_points(material: Points) -> StressStrain:
         cracking=cracking if cracking < math.inf else OPEN_CRACK,
         capacity=material.capacity_strain,
         crushing=_floor(compression) if falls else math.inf,
+        last=last_of(side_of(material.points, 1)),
+        last_compressed=last_of(compression),
         layer_rule="brittle",
     )
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import get_args
 
 import numpy as np
 
@@ -9,12 +10,12 @@ from scam._kernel import Curve, Link
 from scam.model.effects import formula_of
 from scam.model.materials import Concrete, KentPark, Masonry
 from scam.model.model import Model
-from scam.model.sections import Composite, Rectangle, Shaped, edges_of, web_of
+from scam.model.sections import Composite, Formula, Rectangle, Shaped, edges_of, web_of
 from scam.sections.diagrams import SectionCurves
 from scam.sections.laws import Laws
 
-FORMULAS = ("constant", "friction", "blondet", "leiva", "tms402", "aci318", "asce43")
-_NO_WEB = dict.fromkeys(("constant", "friction", "root", "across", "along"), 0.0)
+FORMULAS = ("constant", "friction", *get_args(Formula))
+_NO_WEB = dict.fromkeys(("constant", "friction", "root", "across", "along", "strong_mortar"), 0.0)
 _NO_WEB |= dict.fromkeys(("width", "depth", "reach", "psi"), 1.0)
 
 
@@ -60,6 +61,7 @@ def shear_resistance(model: Model, laws: Laws, name: str) -> Resistance:
         "reach": max(min(max(places) - bottom, top - min(places)) if places else 0, 0.8 * (top - bottom)),
         "root": root(web.material),
         "psi": 1 / psi,
+        "strong_mortar": section.mortar == "strong",
         "across": yield_force(stirrups.material, stirrups.area) / (stirrups.spacing * web.width) if stirrups else 0,
         "along": sum(yield_force(bar.material, bar.area) for bar in inner) / (0.6 * (top - bottom) * web.width),
     }
