@@ -1,6 +1,6 @@
 """Builds cython_ext/ into the private package scam._kernel, and ships models/ as scam.models.
 
-SCAM_CHECKED=1 builds with bounds checks and assertions.
+SCAM_CHECKED=1 builds with bounds checks and assertions. .ci/sanitize adds AddressSanitizer to that.
 """
 
 import os

@@ -7,6 +7,18 @@ from libc.string cimport memcpy
 import numpy as np
 
 
+cdef extern from *:
+    """
+    #ifdef __SANITIZE_ADDRESS__
+    #include <sanitizer/asan_interface.h>
+    #define poison ASAN_POISON_MEMORY_REGION
+    #else
+    #define poison(start, size)
+    #endif
+    """
+    void poison(const void* start, size_t size) nogil
+
+
 cdef int copy_array(object array, void* target, Py_ssize_t size) except -1:
     cdef Py_buffer view
     PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS)
@@ -33,7 +45,11 @@ cdef class Arena:
         if block == NULL:
             raise MemoryError()
         self.blocks.append(<size_t> block)
-        return <void*> ((<size_t> block + 63) & ~(<size_t> 63))
+        cdef char* start = <char*> ((<size_t> block + 63) & ~(<size_t> 63))
+        # The slack for alignment must not hide an overrun from AddressSanitizer.
+        poison(block, start - <char*> block)
+        poison(start + count * size, <char*> block + (count + 64 // size + 1) * size - (start + count * size))
+        return start
 
     cdef double* zeros(self, Py_ssize_t count) except NULL:
         return <double*> self.allocate(count, sizeof(double))

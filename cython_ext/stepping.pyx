@@ -63,6 +63,7 @@ cdef class Stepper:
     cdef double scale           # the largest load factor found, in refused steps too
     cdef double steepest        # the largest secant stiffness, in load factor
     cdef int refusals           # in a row
+    cdef int rescues            # steps that needed the last resort
     cdef bint pushing
     cdef readonly Outcome outcome
 
@@ -169,7 +170,10 @@ cdef class Stepper:
 
     cdef bint relaxes(self) noexcept nogil:
         """Try the last resort. If it fails, the run ends."""
-        cdef Relaxed found = relax(self.solver) if self.solver.iterates else UNSETTLED
+        self.rescues += 1
+        # Each member breaks only so often. More than that is rounding, and the run would crawl for hours.
+        cdef bint hopeful = self.solver.iterates and self.rescues < 200 + 5 * self.solver.frame.member_count
+        cdef Relaxed found = relax(self.solver) if hopeful else UNSETTLED
         cdef double lost
         if found == FELL:
             self.collapse(GRAVITY_NOT_CARRIED)

@@ -38,9 +38,10 @@ from scam.sections.diagrams import SectionCurves
 from scam.sections.reduction import reduce_sections
 
 if TYPE_CHECKING:
+    from scam.studies.files import load_study
     from scam.studies.results import StudyResult, read_study
     from scam.studies.running import run_study
-    from scam.studies.study import Study, load_study
+    from scam.studies.study import Study
 
 __all__ = [
     "AsceSpectrum",
@@ -122,7 +123,7 @@ __all__ = [
 # These load matplotlib or h5py, so they wait until they are used.
 _LAZY = {
     "Study": "scam.studies.study",
-    "load_study": "scam.studies.study",
+    "load_study": "scam.studies.files",
     "run_study": "scam.studies.running",
     "StudyResult": "scam.studies.results",
     "read_study": "scam.studies.results",

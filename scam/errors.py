@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 
 KeyPath = tuple[str | int, ...]
+MOST_PROBLEMS = 100
 
 
 @dataclass(frozen=True)
@@ -25,10 +27,12 @@ class Problem:
 
 
 class ModelError(ValueError):
-    """The input cannot be analysed. `problems` lists every fault that was found."""
+    """The input cannot be analysed. `problems` lists the faults that were found, up to a hundred."""
 
     def __init__(self, problems: str | Iterable[Problem]) -> None:
-        self.problems = (Problem((), problems),) if isinstance(problems, str) else tuple(problems)
+        self.problems = (
+            (Problem((), problems),) if isinstance(problems, str) else tuple(islice(problems, MOST_PROBLEMS))
+        )
         super().__init__(self.problems)
 
     def __str__(self) -> str:

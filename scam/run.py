@@ -15,7 +15,8 @@ import numpy as np
 from scam.analysis import elastic, limit
 from scam.analysis.elastic import with_pattern
 from scam.analysis.steps import Analysis, Block
-from scam.errors import ModelWarning
+from scam.errors import ModelError, ModelWarning, Problem
+from scam.model.limits import MOST_NUMBERS
 from scam.model.model import Model
 from scam.model.settings import WallPushover
 from scam.results.result import Result
@@ -115,6 +116,12 @@ def _blocks(analysis: Analysis, progress: Progress | None) -> Iterator[Block]:
 
 
 def _in_memory(model: Model, analysis: Analysis, blocks: Iterator[Block]) -> Result:
+    size = 6 * (len(model.nodes) + len(model.members)) * len(model.loading[1].targets())
+    if size > MOST_NUMBERS:
+        message = (
+            f"gives a result of {size:,} numbers, and the limit in memory is {MOST_NUMBERS:,}: write it to a file."
+        )
+        raise ModelError([Problem(("pushover", "step"), message)])
     done = list(blocks)
     histories = done[0].histories
     if len(done) > 1:

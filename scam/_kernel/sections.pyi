@@ -3,6 +3,7 @@ from numpy.typing import NDArray
 
 class Section:
     history_size: int
+    lasting_size: int
     axial_stiffness: float
     bending_stiffness: float
     def __init__(self, axial_stiffness: float, bending_stiffness: float, shear_flexibility: float) -> None: ...

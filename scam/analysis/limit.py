@@ -71,6 +71,8 @@ def limit_analysis(model: Model) -> Limit:
     free = np.flatnonzero(packed.springs[:count] == 0)
     response = Solver(Frame(packed), 1).elastic_response(packed.pattern.tolist())
     direction = np.sign(model.loading[1].to * response[packed.control])
+    if not abs(direction) == 1:
+        raise ModelError("limit analysis has no answer: the lateral loads do not move the control.")
     balance = sparse.hstack([statics.tocsr()[free], -direction * packed.pattern[free, None]])
 
     surfaces = {name: _surface(model, name) for name in {member.section for member in model.members.values()}}

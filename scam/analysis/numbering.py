@@ -57,8 +57,13 @@ def _cuthill_mckee(start: NDArray[np.intp], ends: NDArray[np.intp]) -> NDArray[n
 
 def band_work(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> int:
     """The multiplications in one factorisation."""
+    return int((band_reach(equations, ends) ** 2).sum())
+
+
+def band_reach(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> NDArray[np.intp]:
+    """How far beyond the diagonal each row fills."""
     count = int(equations.max())
     linked = equations[ends].reshape(-1, 6)
     last = np.arange(count + 1)
     np.maximum.at(last, linked.min(axis=1), np.where(linked < count, linked, 0).max(axis=1))
-    return int(((np.maximum.accumulate(last) - np.arange(count + 1)) ** 2).sum())
+    return np.maximum.accumulate(last) - np.arange(count + 1)

@@ -6,9 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scam.analysis.members import Layout, Members
-from scam.analysis.numbering import number_equations
+from scam.analysis.numbering import band_reach, number_equations
+from scam.errors import ModelError
 from scam.model.frame import DIRECTIONS, Loads, NodeLoad, SpanLoad
 from scam.model.geometry import Span, leaning_of, transform_of
+from scam.model.limits import MOST_NUMBERS
 from scam.model.model import Model
 from scam.sections.reduction import reduce_sections
 
@@ -63,6 +65,7 @@ def pack(model: Model) -> Packed:
     builder = Members(model)
     layouts, laws = [builder.layout(name) for name in members], builder.laws
 
+    _limit_memory(layouts, nodes.equations, ends)
     lengths = [span.length for span in spans.values()]
     typical = sum(lengths) / len(lengths)
     count = int(nodes.equations.max()) + 1
@@ -96,6 +99,18 @@ def pack(model: Model) -> Packed:
         gravity_scale=float(np.abs(gravity / arms)[:-1].max()),
         pattern_scale=float(np.abs(pattern / arms)[:-1].max()),
     )
+
+
+def _limit_memory(layouts: list[Layout], equations: Indices, ends: Indices) -> None:
+    sizes = {law: 2 * law.history_size + law.lasting_size for layout in layouts for law in layout.laws}
+    if (history := sum(sizes[law] for layout in layouts for law in layout.laws)) > MOST_NUMBERS:
+        raise ModelError(
+            f"the sections need {history:,} numbers, and the limit is {MOST_NUMBERS:,}: use fewer layers or bars."
+        )
+    if (matrix := 2 * int(band_reach(equations, ends).max()) * int(equations.max())) > MOST_NUMBERS:
+        raise ModelError(
+            f"the stiffness needs {matrix:,} numbers, and the limit is {MOST_NUMBERS:,}: join fewer members at a node."
+        )
 
 
 def _nodes(model: Model, loads: Loads, index: dict[str, int], ends: Indices) -> Nodes:

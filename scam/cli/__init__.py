@@ -1,6 +1,8 @@
 """The `scam` command: thin commands over the public interface."""
 
+import io
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -13,12 +15,14 @@ from scam.cli.example import example
 from scam.cli.out_of_plane import joint, slender
 from scam.cli.pictures import export, plot, report
 from scam.cli.run import run
+from scam.cli.schema import schema
 from scam.cli.section import section
 from scam.cli.study import study
 from scam.cli.terminal import complain
+from scam.files import reason
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (run, assess, check, section, plot, report, export, study, slender, joint, convert, example):
+for command in (run, assess, check, section, plot, report, export, study, slender, joint, convert, example, schema):
     app.command()(command)
 
 
@@ -40,12 +44,22 @@ def main() -> None:
         # A name in another script must not end the run on a terminal that cannot show it.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
+    warnings.showwarning = lambda message, *_, **__: complain("warning", str(message))
     try:
-        app(prog_name="scam")
+        try:
+            app(prog_name="scam")
+        finally:
+            sys.stdout.flush()
     except scam.ModelError as error:
         for problem in error.problems:
             complain("error", str(problem))
         sys.exit(2)
     except scam.ResultError as error:
         complain("error", str(error))
+        sys.exit(2)
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            complain("error", f"cannot write {error.filename or 'the output'}: {reason(error)}.")
+        # Or Python would try again as it leaves.
+        sys.stdout = io.StringIO()
         sys.exit(2)

@@ -25,7 +25,7 @@ def check(
         frame = scam.frame_of(loaded)
         if frame.members:
             Analysis(frame)
-    for warning in frame.warnings:
+    for warning in dict.fromkeys([*loaded.warnings, *frame.warnings]):
         complain("warning", str(warning))
     counts = {"node": len(frame.nodes), "member": len(frame.members), "section": len(frame.sections)}
     contents = ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items())

@@ -9,6 +9,7 @@ import typer
 
 import scam
 from scam.cli.terminal import open_model
+from scam.files import drafted
 from scam.model.wording import suggestion
 from scam.results.tables import TABLES, write_table
 
@@ -57,7 +58,9 @@ def plot(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="A .png, .svg or .pdf; .gif to animate.")
     ] = None,
-    kind: Annotated[Kind | None, typer.Option(help="By default the curve, or a model file's model.")] = None,
+    kind: Annotated[
+        Kind | None, typer.Option(case_sensitive=False, help="By default the curve, or a model file's model.")
+    ] = None,
     step: Annotated[int | None, typer.Option(help="By default the last, or the peak for forces.")] = None,
     measured: Annotated[
         Path | None, typer.Option(help="A table of displacement and base shear, for the curve.")
@@ -112,17 +115,13 @@ def plot(
         Kind.SECTION: lambda: draw.section(source, section or "")[0],
         Kind.PATH: lambda: draw.path(source, member or "", end),
     }
-    try:
+    with drafted(output) as draft:
         if kind is Kind.ANIMATION:
-            draw.animation(source, output)
+            draw.animation(source, draft)
         else:
             drawn: Any = figures[kind]()
             with mpl.rc_context(STYLE):
-                drawn.figure.savefig(output, dpi=150, bbox_inches="tight")
-    except scam.ResultError:
-        raise
-    except OSError as error:
-        raise scam.ModelError(f"cannot write {output}: {str(error.strerror).lower()}.") from None
+                drawn.figure.savefig(draft, dpi=150, bbox_inches="tight")
     print(f"Wrote {output}.")
 
 

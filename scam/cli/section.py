@@ -8,6 +8,7 @@ import typer
 
 import scam
 from scam.cli.terminal import Cell, ModelFile, Units, complain, open_model, print_table
+from scam.model.quantities import convert
 from scam.results.tables import write_csv
 
 
@@ -20,9 +21,9 @@ class Diagram(StrEnum):
 def section(
     model: ModelFile,
     name: Annotated[str | None, typer.Argument(metavar="[SECTION]", help="By default, every section.")] = None,
-    show: Annotated[Diagram | None, typer.Option(help="Print only this diagram.")] = None,
+    show: Annotated[Diagram | None, typer.Option(case_sensitive=False, help="Print only this diagram.")] = None,
     compression: Annotated[
-        list[float] | None,
+        list[str] | None,
         typer.Option("--compression", "-n", help="An axial force to give the curve and capacity at. Repeatable."),
     ] = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print one CSV table.")] = False,
@@ -32,6 +33,10 @@ def section(
     loaded = scam.frame_of(open_model(model, units))
     names = [name] if name else [key for key, value in loaded.sections.items() if value.type != "elastic"]
     system = loaded.unit_system
+    try:
+        forces = [convert(force, (1, 0), system) for force in compression] if compression else None
+    except ValueError as error:
+        raise scam.ModelError(f"--compression cannot be used: {error}") from None
     headings = {
         "compression": f"compression ({system.force})",
         "curvature": f"curvature (1/{system.length})",
@@ -42,7 +47,7 @@ def section(
         "negative": f"negative capacity ({system.moment})",
     }
     tables = [
-        (key, diagram, _columns(loaded, key, diagram, compression))
+        (key, diagram, _columns(loaded, key, diagram, forces))
         for key in names or loaded.sections
         for diagram in ([show] if show else Diagram)
     ]

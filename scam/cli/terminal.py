@@ -18,7 +18,7 @@ from scam.model.wording import figure
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.", show_default=False)]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
 Units = Annotated[str | None, typer.Option(help="A deck's units: kip-in (the default), lb-in, kN-m or N-mm.")]
-To = Annotated[float | None, typer.Option(help="Push to this displacement instead. Its sign is the direction.")]
+To = Annotated[str | None, typer.Option(help="Push to this displacement instead. Its sign is the direction.")]
 Cell = str | float
 
 
@@ -27,7 +27,7 @@ def complain(level: str, message: str) -> None:
     Console(stderr=True).print(text, soft_wrap=True)
 
 
-def open_model(path: Path, units: str | None, to: float | None = None) -> scam.Model:
+def open_model(path: Path, units: str | None, to: str | None = None) -> scam.Model:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", scam.ModelWarning)
         model = scam.load(path, units=units, to=to)

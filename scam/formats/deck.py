@@ -5,12 +5,11 @@ from typing import Any
 from scam.formats.documents import Document
 from scam.formats.records import Item, Records, refusal
 from scam.model.frame import DIRECTIONS
-from scam.model.points import MOST_POINTS
+from scam.model.limits import MOST_ENTRIES, MOST_POINTS
 from scam.model.settings import LISTINGS
 
 RIGID = 1e15
 LOAD_KEYS = ("fx", "fy", "moment")
-_MOST = 100_000
 _FLAG = (0, 1)
 _ZERO = -1e-300
 # A deck that sets no end is pushed to this drift, or this many steps, unless it collapses first.
@@ -58,10 +57,10 @@ class _Reader:
         self.document.lines[path] = self.records.line
 
     def control(self) -> tuple[Any, ...]:
-        counts = [Item("NJ", (2, _MOST)), Item("NE", (1, _MOST))]
-        counts += [Item(name, (0, _MOST)) for name in ("NSP", "NHEL", "NSEC", "NAXSEC")]
-        rest = [Item("NCODL", _FLAG), Item("NSPDOF", (1, 3 * _MOST)), Item("SPDIS1")]
-        rest += [Item("NPREL", (0, 3 * _MOST)), Item("NRSPD", (1, _MOST))]
+        counts = [Item("NJ", (2, MOST_ENTRIES)), Item("NE", (1, MOST_ENTRIES))]
+        counts += [Item(name, (0, MOST_ENTRIES)) for name in ("NSP", "NHEL", "NSEC", "NAXSEC")]
+        rest = [Item("NCODL", _FLAG), Item("NSPDOF", (1, 3 * MOST_ENTRIES)), Item("SPDIS1")]
+        rest += [Item("NPREL", (0, 3 * MOST_ENTRIES)), Item("NRSPD", (1, MOST_ENTRIES))]
         values = self.records.read("the control data", counts + rest)
         for key in ("pushover", "supports"):
             self.mark(key)
@@ -97,7 +96,11 @@ class _Reader:
             *(Item(n, above=_ZERO) for n in ("A", "AV", "I", "TW")),
         ]
         items += [Item("E", above=0), Item("SNU", above=-1), Item("D1", above=_ZERO), Item("D2", above=_ZERO)]
-        items += [Item("NSCOD", (0, _MOST)), Item("NSAXCOD", (0, _MOST)), Item("the inelastic flag", _FLAG)]
+        items += [
+            Item("NSCOD", (0, MOST_ENTRIES)),
+            Item("NSAXCOD", (0, MOST_ENTRIES)),
+            Item("the inelastic flag", _FLAG),
+        ]
         values = self.records.read(f"element {number}", items)
         self.mark("members", str(number))
         needed = {"A": values[2], "AV": values[3], "I": values[4]}
@@ -195,7 +198,7 @@ class _Reader:
         return self.records.line, self.rising(f"axial section {number}", 4, [Item("AXDPT"), Item("AXFPT")], 0)
 
     def gravity(self, nodes: int) -> None:
-        (count,) = self.records.read("the initial loads", [Item("the count", (0, _MOST))])
+        (count,) = self.records.read("the initial loads", [Item("the count", (0, MOST_ENTRIES))])
         items = [Item("the node", (1, nodes)), Item("PX"), Item("PY"), Item("M")]
         for number in range(1, int(count) + 1):
             node, *forces = self.records.read(f"initial load {number}", items)

@@ -3,16 +3,16 @@
 import json
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import yaml
 
 from scam.errors import KeyPath, ModelError, Problem
 from scam.model.base import DECIMAL, Written
+from scam.model.limits import MOST_DEPTH, MOST_ENTRIES, MOST_VALUES
+from scam.model.wording import folded
 
-MOST_DEPTH = 30
-# Aliases count each time they are used, so a few lines cannot stand for billions of values.
-MOST_VALUES = 2_000_000
 _CONSTANTS = {"true": True, "false": False, "null": None, "~": None, "": None}
 _PARSER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
@@ -24,7 +24,18 @@ class Document:
 
     def line_of(self, path: KeyPath) -> int | None:
         """The line of the key, or of the nearest key that encloses it."""
-        return next((self.lines[path[:end]] for end in range(len(path), -1, -1) if path[:end] in self.lines), None)
+        for end in range(len(path), -1, -1):
+            if line := self.lines.get(path[:end]) or self._respelt.get(_folded(path[:end])):
+                return line
+        return None
+
+    @cached_property
+    def _respelt(self) -> dict[KeyPath, int]:
+        return {_folded(path): line for path, line in self.lines.items()}
+
+
+def _folded(path: KeyPath) -> KeyPath:
+    return tuple(folded(part) if isinstance(part, str) else part for part in path)
 
 
 def _scalar(event: yaml.ScalarEvent) -> Any:
@@ -50,6 +61,10 @@ class _Builder:
 
     def refuse(self, event: Any, path: KeyPath, message: str) -> ModelError:
         return ModelError([Problem(path, message, line=event.start_mark.line + 1)])
+
+    def limit(self, event: Any, path: KeyPath, count: int) -> None:
+        if count >= MOST_ENTRIES:
+            raise self.refuse(event, path, f"has more than the limit of {MOST_ENTRIES:,} entries.")
 
     def build(self) -> Document:
         found = False
@@ -88,6 +103,7 @@ class _Builder:
     def sequence(self, path: KeyPath) -> list[Any]:
         items: list[Any] = []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            self.limit(event, path, len(items))
             items.append(self.value(event, (*path, len(items))))
         return items
 
@@ -97,6 +113,7 @@ class _Builder:
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self.refuse(event, path, "a key must be a plain name.")
+            self.limit(event, path, len(items))
             key, inner = event.value, (*path, event.value)
             if key in items:
                 first = self.document.lines[inner]
@@ -113,7 +130,14 @@ class _Builder:
         return merged | items
 
 
+def _limit_values(text: str) -> None:
+    """Counting marks is a thousand times quicker than reading as far as the limit."""
+    if max(text.count(",") + text.count(":"), text.count("- ")) > MOST_VALUES:
+        raise ModelError(f"holds more than the limit of {MOST_VALUES:,} values.")
+
+
 def parse_yaml(text: str) -> Document:
+    _limit_values(text)
     try:
         return _Builder(text).build()
     except yaml.MarkedYAMLError as error:
@@ -133,12 +157,23 @@ def parse_json(text: str) -> Document:
             raise ModelError("a key is given twice: remove or rename one.")
         return items
 
+    _limit_values(text)
     try:
-        return _JsonDocument(json.loads(text, object_pairs_hook=unique), text=text)
+        # An integer of thousands of digits is no number to Python, but is an infinite float.
+        data = json.loads(text, object_pairs_hook=unique, parse_int=lambda n: int(n) if len(n) < 40 else float(n))
     except json.JSONDecodeError as error:
         raise ModelError([Problem((), f"not valid JSON: {error.msg}.", line=error.lineno)]) from None
     except RecursionError:
-        raise ModelError(f"the file is nested more than {MOST_DEPTH} deep.") from None
+        raise ModelError(f"is nested more than {MOST_DEPTH} deep.") from None
+    level = [data]
+    for _ in range(MOST_DEPTH + 1):
+        groups = [item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)]
+        if any(len(group) > MOST_ENTRIES for group in groups):
+            raise ModelError(f"has a list or a mapping with more than the limit of {MOST_ENTRIES:,} entries.")
+        level = [item for group in groups for item in group]
+    if level:
+        raise ModelError(f"is nested more than {MOST_DEPTH} deep.")
+    return _JsonDocument(data, text=text)
 
 
 @dataclass

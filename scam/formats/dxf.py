@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from scam.errors import ModelError, Problem
+from scam.formats.text import read_bytes
 
 # Metres in each of DXF's $INSUNITS.
 _METRES = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0}
@@ -18,13 +19,16 @@ def _refusal(message: str) -> ModelError:
 def read_dxf(path: Path, metres: float, layer: str | None = None) -> dict[str, Any]:
     """The keys `outline` and `openings`, in a unit of this many metres. The largest loop is the outline."""
     try:
-        import ezdxf
         from ezdxf.filemanagement import readfile
     except ImportError:
         raise _refusal("reading a DXF needs ezdxf: install scam's `dxf` extra.") from None
     try:
+        read_bytes(path)
+    except ModelError as error:
+        raise _refusal(f"{path} {error}") from None
+    try:
         drawing = readfile(path)
-    except (OSError, ValueError, StopIteration, ezdxf.DXFError) as error:  # type: ignore[attr-defined]
+    except Exception as error:  # ezdxf passes on whatever a damaged file makes its parser raise.
         raise _refusal(f"{path} cannot be read as DXF: {error}") from None
     if drawing.units and drawing.units not in _METRES:
         raise _refusal(f"{path} is in units that are not inches, feet, mm, cm or m.")

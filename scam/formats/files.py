@@ -8,15 +8,16 @@ from os import PathLike
 from pathlib import Path
 
 from scam.errors import ModelError, ModelWarning, Problem
+from scam.formats.attachments import attach
 from scam.formats.deck import DeckDocument, parse_deck
 from scam.formats.documents import Document, parse_json, parse_yaml
-from scam.formats.dxf import read_dxf
 from scam.formats.text import read_text
+from scam.model.keywords import with_keywords
 from scam.model.model import Model
-from scam.model.units import UNITS
+from scam.model.wording import folded
 
 
-def load(path: str | PathLike[str], *, units: str | None = None, to: float | None = None) -> Model:
+def load(path: str | PathLike[str], *, units: str | None = None, to: float | str | None = None) -> Model:
     """Read and check a YAML or JSON model, or a 1991 deck (.dat).
 
     A deck states no `units`, and is in kip-in unless told. `to` replaces the end of the push.
@@ -24,7 +25,7 @@ def load(path: str | PathLike[str], *, units: str | None = None, to: float | Non
     """
     with errors_located_in(Path(path)):
         document = parse(Path(path))
-        data = document.data
+        data = with_keywords(document.data, Model)
         if not isinstance(data, dict):
             raise ModelError("holds no model. `scam example` lists models to start from.")
         if isinstance(document, DeckDocument):
@@ -34,20 +35,21 @@ def load(path: str | PathLike[str], *, units: str | None = None, to: float | Non
                     f"{path} sets no end, so it is pushed to collapse or to {data['pushover']['to']:g}. --to sets one."
                 )
                 warnings.warn(message, ModelWarning, stacklevel=2)
-        elif units not in (None, data.get("units")):
+        elif units and folded(units) != folded(str(data.get("units"))):
             raise ModelError([Problem(("units",), f"the file states its own units, so it cannot be read as {units}.")])
+        if to is not None and "wall" in data:
+            raise ModelError([Problem(("pushover", "drift"), "sets how far a wall is pushed: change it instead.")])
         if to is not None and isinstance(data.get("pushover"), dict):
-            if "wall" in data:
-                raise ModelError([Problem(("pushover", "drift"), "sets how far a wall is pushed: change it instead.")])
             data["pushover"]["to"] = to
-        wall = data.get("wall")
-        if isinstance(wall, dict) and "dxf" in wall and str(data.get("units")) in UNITS:
-            if taken := [key for key in ("length", "height", "outline", "openings") if key in wall]:
-                raise ModelError([Problem(("wall", taken[0]), "comes from the DXF: remove it.")])
-            layer = wall.pop("dxf_layer", None)
-            drawing = Path(path).parent / str(wall.pop("dxf"))
-            wall |= read_dxf(drawing, UNITS[data["units"]].metres, None if layer is None else str(layer))
-        return Model.from_dict(data)
+        unread = attach(data, Path(path).parent)
+        problems = [problem for faults in unread.values() for problem in faults]
+        try:
+            model = Model.from_dict(data)
+        except ModelError as error:
+            raise ModelError(problems + [p for p in error.problems if p.path not in unread]) from None
+        if problems:
+            raise ModelError(problems)
+        return model
 
 
 def is_deck(path: Path) -> bool:
@@ -71,7 +73,12 @@ def errors_located_in(path: Path) -> Iterator[None]:
 
 
 def parse(path: Path) -> Document:
+    if path.suffix.lower() in (".csv", ".xlsx", ".dxf"):
+        raise ModelError("is not a model. A model file in YAML or JSON can name it: see the manual.")
     text = read_text(path)
     if is_deck(path):
         return parse_deck(text)
-    return parse_json(text) if path.suffix.lower() == ".json" else parse_yaml(text)
+    document = parse_json(text) if path.suffix.lower() == ".json" else parse_yaml(text)
+    if isinstance(document.data, dict):
+        document.data.pop("$schema", None)  # It is for the editor.
+    return document

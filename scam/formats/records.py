@@ -8,7 +8,9 @@ from typing import NamedTuple
 from scam.errors import ModelError, Problem
 
 # 1.5, 1.D-3 and 1.5-3 are numbers, and 3*0. is three of them.
-_VALUE = re.compile(r"(?:([0-9]{1,4})\*)?([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eEdD]([-+]?[0-9]+)|([-+][0-9]+))?")
+_VALUE = re.compile(r"(?:([0-9]{1,4})\*)?([-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]+))(?:[eEdD]([-+]?[0-9]+)|([-+][0-9]+))?")
+# No record comes near this, so the rest of a line is a remark.
+_LONGEST = 10_000
 
 
 class Item(NamedTuple):
@@ -26,12 +28,13 @@ def refusal(line: int, message: str) -> ModelError:
 def _split(text: str) -> tuple[list[float], str]:
     """The numbers at the start of a line, and the first thing that is not one."""
     values: list[float] = []
+    text = text[:_LONGEST]
     for field in text.strip().removesuffix(",").split(",") if text.strip() else ():
         for word in field.split() or [","]:
             match = _VALUE.fullmatch(word)
             if not match:
                 return values, word[:30]
-            values += [float(f"{match[2]}e{match[3] or match[4] or 0}")] * int(match[1] or 1)
+            values += [float(f"{match[2]}e{match[3] or match[4] or 0}")] * min(int(match[1] or 1), 100)
     return values, ""
 
 

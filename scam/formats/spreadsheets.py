@@ -1,30 +1,38 @@
-"""Reads a table as a spreadsheet saves it: CSV in any dialect, or xlsx."""
+"""Finds the table in a spreadsheet: its header, its units and its rows."""
 
-import csv
-import io
 import re
-import zipfile
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from scam.errors import ModelError, Problem
-from scam.formats.text import read_bytes, read_text
+from scam.formats.cells import Cells, read_cells
+from scam.formats.decimals import with_decimal_points
 from scam.model.base import DECIMAL
-from scam.model.quantities import Dimension, convert
+from scam.model.quantities import QUANTITY, Dimension, convert, in_units, is_unit
 from scam.model.units import Units
+from scam.model.wording import folded
 
-MOST_ROWS, MOST_COLUMNS, MOST_UNPACKED = 200_000, 200, 200_000_000
-# Other names for a column.
-_SYNONYMS = {
-    "displacement": ("disp", "top displacement", "roof displacement"),
-    "base shear": ("shear", "force", "load", "lateral load"),
-    "depth": ("neutral axis depth", "c"),
-    "strain": ("axial strain",),
-    "force": ("axial force",),
+# Each column that is ever looked for, and its other names.
+_COLUMNS = {
+    "displacement": "disp top_displacement roof_displacement lateral_displacement deflection",
+    "base shear": "shear force load lateral_load lateral_force",
+    "depth": "neutral_axis_depth neutral_axis c",
+    "strain": "axial_strain",
+    "force": "axial_force",
+    "stress": "",
+    "curvature": "phi",
+    "moment": "bending_moment m",
+    "compression": "axial_compression",
+    "period": "t",
+    "acceleration": "spectral_acceleration sa se",
 }
+_KNOWN = {word for name, others in _COLUMNS.items() for word in (folded(name), *others.split())}
+_NO_UNIT = ("", "-", "\u2013", "1")
 
 
 @dataclass(frozen=True)
@@ -34,133 +42,104 @@ class Sheet:
     path: Path
     headings: list[str]
     units: list[str]
-    rows: dict[int, list[str]]
+    rows: Cells
 
     def refusal(self, message: str, line: int | None = None) -> ModelError:
         return ModelError([Problem((), message, str(self.path), line)])
 
     def place(self, name: str) -> int | None:
-        known = [" ".join(heading.lower().replace("_", " ").split()) for heading in self.headings]
-        found = [i for i, heading in enumerate(known) if heading == name]
-        found = found or [i for i, heading in enumerate(known) if heading in _SYNONYMS.get(name, ())]
+        known = list(map(folded, self.headings))
+        found = [i for i, heading in enumerate(known) if heading == folded(name)]
+        found = found or [i for i, heading in enumerate(known) if heading in _COLUMNS[name].split()]
         if len(found) > 1:
             raise self.refusal(f"has {len(found)} columns that could be '{name}': keep one.")
         return found[0] if found else None
 
+    def filled_down(self, name: str) -> "Sheet":
+        """A value that heads a block of rows is often written only once."""
+        place, rows, last = self.place(name) or 0, {}, ""
+        for line, row in self.rows.items():
+            last = row[place] or last
+            rows[line] = [*row[:place], last, *row[place + 1 :]]
+        return replace(self, rows=rows)
+
     def numbers(self, columns: Mapping[str, Dimension], units: Units) -> np.ndarray:
         """(rows, columns), in these units. A column that names no unit is taken to be in them."""
-        table = []
-        for name, dimension in columns.items():
+        table = np.empty((len(self.rows), len(columns)))
+        for i, (name, dimension) in enumerate(columns.items()):
             if (place := self.place(name)) is None:
                 raise self.refusal(f"needs a column '{name}'. It has: {', '.join(self.headings)}.")
-            column = []
-            for line, row in self.rows.items():
-                cell, unit = row[place], self.units[place]
-                plain = re.fullmatch(DECIMAL, cell)
+            unit = self.units[place]
+            for j, (line, row) in enumerate(self.rows.items()):
+                cell = row[place]
                 try:
-                    column.append(
-                        float(cell)
-                        if plain and not unit
-                        else convert(f"{cell} {unit}" if plain else cell, dimension, units)
+                    own = not (unit and re.fullmatch(DECIMAL, cell))
+                    table[j, i] = (
+                        convert(cell, dimension, units) if own else in_units(float(cell), unit, dimension, units)
                     )
                 except ValueError as error:
-                    raise self.refusal(f"{self.headings[place]} is {cell[:30]!r} {unit}: {error}", line) from None
-            table.append(column)
+                    given = f"{cell[:30]} {unit}".strip()
+                    raise self.refusal(
+                        f"{self.headings[place]} is {repr(given) if cell else 'empty'}: {error}", line
+                    ) from None
         if not np.isfinite(table).all():
             raise self.refusal("holds a number that is too large.")
-        return np.transpose(table)
+        return table
 
 
-def read_sheet(path: Path) -> Sheet:
+def read_sheet(path: Path, is_heading: Callable[[str], bool] = lambda name: folded(name) in _KNOWN) -> Sheet:
+    """`is_heading` tells the header from the titles above it."""
     try:
-        cells = _xlsx(path) if path.suffix.lower() in (".xlsx", ".xlsm") else _csv(path)
-        return _sheet(path, {line: row for line, row in cells.items() if any(row)})
+        return _sheet(path, *read_cells(path), is_heading)
     except ModelError as error:
         raise ModelError([Problem((), p.message, str(path), p.line) for p in error.problems]) from None
 
 
-def _sheet(path: Path, cells: dict[int, list[str]]) -> Sheet:
-    """The header is the first row that fills every column in use. Above it are titles."""
-    used = sorted({i for row in cells.values() for i, cell in enumerate(row) if cell and sum(map(bool, row)) > 1}) or [
-        0
-    ]
-    rows = {line: [row[i] if i < len(row) else "" for i in used] for line, row in cells.items()}
-    start = next((line for line, row in rows.items() if all(row)), None)
-    if start is None or any(re.fullmatch(DECIMAL, cell) for cell in rows[start]):
-        raise ModelError([Problem((), "needs a header row with a name over every column.", line=start)])
-    names = [re.fullmatch(r"(?s)(.*?)(?:\s*[(\[](.*)[)\]])?", cell) for cell in rows[start]]
-    body = {line: row for line, row in rows.items() if line > start}
+def _name_and_unit(cell: str) -> tuple[str, str]:
+    """Moment (kNm), Moment [kNm]; and for a known column also Moment / kNm, or moment_kNm."""
+    cell = " ".join(cell[:300].lstrip("#").split())
+    if match := re.fullmatch(r"(.*?) ?[(\[](.*)[)\]]", cell):
+        return match[1], match[2].strip()
+    for gap in reversed(list(re.finditer("[ ,/_]+", cell))):
+        if folded(cell[: gap.start()]) in _KNOWN and is_unit(unit := cell[gap.end() :].removeprefix("in ")):
+            return cell[: gap.start()], unit
+    return cell, ""
+
+
+def _header_line(cells: Cells, is_heading: Callable[[str], bool]) -> int:
+    usual = Counter(sum(map(bool, row)) for row in reversed(cells.values())).most_common(1)
+    scores = {
+        line: (sum(is_heading(_name_and_unit(cell)[0]) for cell in row), sum(map(bool, row)) >= usual[0][1])
+        for line, row in islice(cells.items(), 100)
+        if not any(re.fullmatch(DECIMAL, cell.replace(",", ".")) for cell in row)
+    }
+    line = max(scores, key=scores.__getitem__, default=None)
+    if line is None or not any(scores[line]):
+        raise ModelError("needs a header row with a name over every column.")
+    return line
+
+
+def _sheet(path: Path, cells: Cells, delimiter: str, is_heading: Callable[[str], bool]) -> Sheet:
+    start = _header_line(cells, is_heading)
+    header, used = cells[start], [i for i, cell in enumerate(cells[start]) if cell]
+    names, units = map(list, zip(*(_name_and_unit(header[i]) for i in used), strict=True))
+    body = {}
+    for line, row in cells.items():
+        if line > start and any(QUANTITY.match(cell) for i, cell in enumerate(row) if i > used[0] and i not in used):
+            message = "has a number under no heading. If commas mark decimals, part the columns with semicolons."
+            raise ModelError([Problem((), message, line=line)])
+        if line > start and row != header and any(kept := [row[i] if i < len(row) else "" for i in used]):
+            body[line] = kept
+    below = [cell.strip("()[] ") for cell in next(iter(body.values()), [])]
+    wordy = below and not any(re.fullmatch(DECIMAL, cell.replace(",", ".")) for cell in below)
+    if wordy and all(unit in _NO_UNIT or is_unit(unit) for unit in below):
+        units = [unit or under for unit, under in zip(units, below, strict=True)]
+        del body[min(body)]
+    # A note under the table.
+    while len(used) > 1 and body and not any((last := body[next(reversed(body))])[1:]) and not QUANTITY.match(last[0]):
+        body.popitem()
     if not body:
         raise ModelError("has no rows under its header.")
-    units = [(name[2] or "").strip() if name else "" for name in names]
     return Sheet(
-        path, [name[1] for name in names if name], ["" if unit in ("-", "1") else unit for unit in units], body
+        path, names, ["" if unit in _NO_UNIT else unit for unit in units], with_decimal_points(body, delimiter)
     )
-
-
-def _csv(path: Path) -> dict[int, list[str]]:
-    text = re.sub(r"\Asep=.\n", "\n", read_text(path))
-    lines = [line for line in re.sub(r'"[^"]*"', "", text[-100_000:]).split("\n") if line.strip()][-20:]
-    delimiter = next((mark for mark in "\t;" if 2 * sum(mark in line for line in lines) > len(lines)), ",")
-    reader, cells = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t"), {}
-    try:
-        for row in reader:
-            cells[reader.line_num] = [cell.strip().replace("\u2212", "-") for cell in row]
-            _limit(len(cells), len(row))
-    except csv.Error as error:
-        raise ModelError([Problem((), f"is not a table: {error}.", line=reader.line_num)]) from None
-    commas = {
-        line: cell
-        for line, row in cells.items()
-        for cell in row
-        if re.fullmatch(r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)?", cell)
-    }
-    if not commas:
-        return cells
-    line = min(commas)
-    values = [cell for row in cells.values() for cell in row]
-    doubtful = all(
-        re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", cell)
-        for cell in values
-        if re.fullmatch(r"[-+0-9]*,[0-9eE+-]+", cell)
-    )
-    if doubtful or any(re.fullmatch(r"[-+]?[0-9]*\.[0-9]+(,[0-9]+)?", cell) for cell in values):
-        raise ModelError(
-            [
-                Problem(
-                    (),
-                    f"the comma in {commas[line]} may mark decimals or thousands: use points, and no separators.",
-                    line=line,
-                )
-            ]
-        )
-    return {
-        line: [re.sub(r"\A([-+]?[0-9]*),([0-9eE+-]+)\Z", r"\1.\2", cell) for cell in row] for line, row in cells.items()
-    }
-
-
-def _limit(rows: int, columns: int) -> None:
-    if rows > MOST_ROWS or columns > MOST_COLUMNS:
-        raise ModelError(f"is beyond the limit of {MOST_ROWS:,} rows and {MOST_COLUMNS} columns.")
-
-
-def _xlsx(path: Path) -> dict[int, list[str]]:
-    try:
-        import openpyxl
-    except ImportError:
-        raise ModelError("reading xlsx needs openpyxl: install scam's `xlsx` extra, or save it as CSV.") from None
-    raw, cells = io.BytesIO(read_bytes(path)), {}
-    try:
-        if sum(item.file_size for item in zipfile.ZipFile(raw).infolist()) > MOST_UNPACKED:
-            raise ModelError(f"unpacks to more than the limit of {MOST_UNPACKED // 1_000_000} MB.")
-        sheets = [s for s in openpyxl.load_workbook(raw, read_only=True, data_only=True) if next(s.iter_rows(), None)]
-        if len(sheets) != 1:
-            raise ModelError(f"has {len(sheets)} sheets with something on them: keep one.")
-        for line, row in enumerate(sheets[0].iter_rows(values_only=True), 1):
-            cells[line] = ["" if cell is None else str(cell).strip() for cell in row]
-            _limit(line, len(row))
-    except ModelError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise.
-        raise ModelError(f"is not a readable xlsx workbook ({type(error).__name__}).") from None
-    return cells

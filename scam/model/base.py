@@ -1,18 +1,21 @@
 """The kinds of value in a model, and the base class of its parts."""
 
 import re
-from typing import TYPE_CHECKING, Annotated, Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn, Self, TypeVar
 
 import numpy as np
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 from pydantic_core import PydanticCustomError
 
 from scam.errors import ModelError, Problem
+from scam.model.keywords import with_keywords
+from scam.model.limits import MOST_ENTRIES
 from scam.model.wording import problems_of
 
 # Beyond this, products of a few inputs overflow.
 LARGEST = 1e30
-DECIMAL = r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?"
+DECIMAL = r"[-+]?([0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]++)?"
 
 
 def faults(problems: list[Problem]) -> PydanticCustomError:
@@ -33,11 +36,12 @@ class Written(float):
         return self.text
 
 
-def _name(value: Any) -> Any:
+def as_name(value: Any) -> Any:
     """Nodes and members are often numbered."""
     if isinstance(value, Written):
         return value.text
-    return str(value) if isinstance(value, int | np.integer) and not isinstance(value, bool) else value
+    value = _count(value)
+    return str(value) if type(value) is int else value
 
 
 def _count(value: Any) -> Any:
@@ -60,9 +64,36 @@ NonNegative = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=
 Count = Annotated[int, Field(strict=True), BeforeValidator(_count)]
 Flag = Annotated[bool, Field(strict=True)]
 # HDF5 strings end at a NUL, and other control characters would drive the terminal.
-Name = Annotated[str, Field(strict=True, pattern=r"^[^\x00-\x1f\x7f]+$"), BeforeValidator(_name)]
-Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00-\x08\x0b-\x1f\x7f]*$"), BeforeValidator(_name)]
+Name = Annotated[str, Field(strict=True, pattern=r"^[^\x00-\x1f\x7f]+$"), BeforeValidator(as_name)]
+Text = Annotated[
+    str,
+    Field(strict=True, pattern=r"^[^\x00-\x08\x0b-\x1f\x7f]*$"),
+    BeforeValidator(lambda text: "" if text is None else as_name(text)),
+]
 Pair = tuple[Number, Number]
+T = TypeVar("T")
+
+
+class ReadOnly(dict[str, Any]):
+    """A change in place would escape the checks, and leave the geometry stale."""
+
+    def _refuse(self, *_: object, **__: object) -> NoReturn:
+        raise TypeError("a model cannot be changed in place. Use model.replace({'dotted.path': value}).")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (dict(self),)
+
+
+def _counted(value: Any) -> Any:
+    if isinstance(value, Mapping | list | tuple) and len(value) > MOST_ENTRIES:
+        raise fault(f"has {len(value):,} entries, and the limit is {MOST_ENTRIES:,}.")
+    return value
+
+
+Named = Annotated[dict[Name, T], BeforeValidator(_counted), AfterValidator(lambda value: ReadOnly(value))]
+Listed = Annotated[tuple[T, ...], BeforeValidator(_counted)]
 
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass as _Worded
@@ -71,14 +102,29 @@ else:
     class _Worded(type(BaseModel)):
         """Typed objects raise ModelError, as files do. Overriding __init__ would slow nested parts."""
 
-        def __call__(cls, *arguments, **keys):
-            try:
-                return super().__call__(*arguments, **keys)
-            except ValidationError as error:
-                raise ModelError(problems_of(error, keys, cls)) from None
+        def __call__(cls, **keys):
+            return cls._checked(keys)
 
 
 class Record(BaseModel, metaclass=_Worded):
     model_config = ConfigDict(
         extra="forbid", frozen=True, validate_by_name=True, serialize_by_alias=True, defer_build=True
     )
+
+    @classmethod
+    def _checked(cls, data: Any) -> Self:
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            problems = problems_of(error, data, cls)
+        if (respelt := with_keywords(data, cls)) is not data:
+            return cls._checked(respelt)
+        return cls._second_try(data, problems)
+
+    @classmethod
+    def _second_try(cls, data: Any, problems: list[Problem]) -> Self:
+        raise ModelError(problems)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """pydantic's own would skip the checks."""
+        return self._checked({name: getattr(self, name) for name in type(self).model_fields} | dict(update or {}))

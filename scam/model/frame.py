@@ -1,12 +1,25 @@
 """Members, supports and loads."""
 
 from numbers import Real
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, GetPydanticSchema, model_validator
 from pydantic_core import core_schema
 
-from scam.model.base import LARGEST, Flag, Name, NonNegative, Number, Pair, Positive, Record, as_number, fault
+from scam.model.base import (
+    LARGEST,
+    Flag,
+    Name,
+    Named,
+    NonNegative,
+    Number,
+    Pair,
+    Positive,
+    ReadOnly,
+    Record,
+    as_number,
+    fault,
+)
 from scam.model.wording import shown, suggestion
 
 Direction = Literal["x", "y", "rotation"]
@@ -47,7 +60,7 @@ def _restraint(value: Any) -> Any:
     if isinstance(value, str) and value in ("fixed", "free"):
         return value
     value = as_number(value)
-    if isinstance(value, Real) and not isinstance(value, bool) and 0 <= float(value) <= LARGEST:
+    if isinstance(value, Real) and not isinstance(value, bool) and not value < 0 and value <= LARGEST:
         return float(value) or "free"
     raise fault(f"must be 'fixed', 'free' or a spring's stiffness above 0, not {shown(value)}.")
 
@@ -60,6 +73,8 @@ Restraint = Annotated[
 
 class Support(Record):
     """Also written `fixed`, `pinned`, `roller`, or as a list of the held directions."""
+
+    _shorthand: ClassVar[Any] = Literal["fixed", "pinned", "roller"] | tuple[Direction, ...]
 
     x: Restraint = "free"
     y: Restraint = "free"
@@ -101,7 +116,7 @@ class SpanLoad(Record):
 class Loads(Record):
     """`gravity` and `distributed` are applied first, and held. Only the ratios in `lateral` matter."""
 
-    gravity: dict[Name, NodeLoad] = {}
-    distributed: dict[Name, SpanLoad] = {}
-    lateral: dict[Name, NodeLoad] = {}
-    weights: dict[Name, NonNegative] = {}
+    gravity: Named[NodeLoad] = ReadOnly()
+    distributed: Named[SpanLoad] = ReadOnly()
+    lateral: Named[NodeLoad] = ReadOnly()
+    weights: Named[NonNegative] = ReadOnly()

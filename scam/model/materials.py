@@ -5,9 +5,11 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from scam.model.base import NonNegative, Pair, Positive, Record, fault
-from scam.model.points import MOST_POINTS, check_curve, check_stiff
+from scam.model.limits import MOST_POINTS
+from scam.model.points import check_curve, check_stiff
 
 Strain = Annotated[Positive, Field(lt=1)]
+Capacity = Annotated[Strain, Field(ge=1e-5)]
 
 
 class Confinement(Record):
@@ -28,7 +30,7 @@ class KentPark(Record):
     residual_strength: NonNegative | None = None
     residual_strain: Strain | None = None
     tensile_strength: NonNegative = 0
-    capacity_strain: Strain = 0.003
+    capacity_strain: Capacity = 0.003
     confinement: Confinement | None = None
 
     @property
@@ -39,6 +41,8 @@ class KentPark(Record):
     def _check(self) -> Self:
         if self.modulus and self.peak_strain:
             raise fault("modulus is 2 strength / peak_strain: give only one of the two.", "modulus")
+        if self.modulus and self.modulus <= 2 * self.strength:
+            raise fault(f"must be far above the strength, {self.strength:g}. Check the units.", "modulus")
         if self.confinement and (self.residual_strain or self.residual_strength is not None):
             raise fault("sets the falling branch: remove residual_strength and residual_strain.", "confinement")
         for key in ("residual_strength", "tensile_strength"):
@@ -113,7 +117,7 @@ class Points(Record):
 
     type: Literal["points"] = "points"
     points: Annotated[tuple[Pair, ...], Field(min_length=1, max_length=MOST_POINTS)]
-    capacity_strain: Strain = 0.003
+    capacity_strain: Capacity = 0.003
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -1,19 +1,21 @@
 """The whole model."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, islice, pairwise
 from typing import Annotated, Any, Self
 
 from pydantic import Discriminator, Field, Tag, ValidationError, model_validator
 
-from scam.errors import ModelError, Problem
+from scam.errors import MOST_PROBLEMS, ModelError, Problem
 from scam.model import references
-from scam.model.base import Name, Pair, Record, Text, faults
+from scam.model.base import Listed, Name, Named, Pair, ReadOnly, Record, Text, faults
 from scam.model.effects import doubtful_effects, impossible_effects
 from scam.model.frame import Loads, Member, Support
 from scam.model.geometry import Span, span_of
+from scam.model.limits import MOST_ENTRIES
 from scam.model.materials import Material
+from scam.model.names import unknown_names
 from scam.model.out_of_plane import Building, SlabJoint, SlenderWall, WallEnd
 from scam.model.paths import with_value
 from scam.model.plausibility import doubts
@@ -43,13 +45,13 @@ class Model(Record):
 
     title: Text = ""
     units: UnitName
-    materials: dict[Name, Material] = {}
+    materials: Named[Material] = ReadOnly()
     wall: Wall | None = None
-    sections: dict[Name, Section] = {}
-    nodes: dict[Name, Pair] = {}
-    supports: dict[Name, Support] = {}
-    ties: tuple[Annotated[tuple[Name, ...], Field(min_length=2)], ...] = ()
-    members: dict[Name, Member] = {}
+    sections: Named[Section] = ReadOnly()
+    nodes: Named[Pair] = ReadOnly()
+    supports: Named[Support] = ReadOnly()
+    ties: Listed[Annotated[tuple[Name, ...], Field(min_length=2, max_length=MOST_ENTRIES)]] = ()
+    members: Named[Member] = ReadOnly()
     loads: Loads | None = None
     pushover: (
         Annotated[
@@ -68,18 +70,19 @@ class Model(Record):
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         """The model that a file with these keys describes."""
-        try:
-            return cls.model_validate(data)
-        except ValidationError as error:
-            problems = problems_of(error, data, cls)
-        # Units are looked for only where a number was wanted and text was found, so plain files pay nothing.
-        converted, unreadable = with_quantities(data, [problem.path for problem in problems])
+        return cls._checked(data)
+
+    @classmethod
+    def _second_try(cls, data: Any, problems: list[Problem]) -> Self:
+        """Units are looked for only after a first try has failed, so plain files pay nothing."""
+        converted, unreadable = with_quantities(data)
         if converted is not data:
             try:
-                return cls.from_dict(converted)
-            except ModelError as error:
-                problems = list(error.problems)
-        raise ModelError([unreadable.get(problem.path, problem) for problem in problems])
+                return cls.model_validate(converted)
+            except ValidationError as error:
+                problems = problems_of(error, converted, cls)
+        problems = [unreadable.get(problem.path, problem) for problem in problems]
+        raise ModelError(dict.fromkeys([*problems, *islice(unknown_names(converted), MOST_PROBLEMS)]))
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data, which `from_dict` turns back into an equal model."""
@@ -136,29 +139,30 @@ class Model(Record):
         subjects = [key for key in ("wall", "members", "slender_wall", "wall_end") if getattr(self, key)]
         if len(subjects) > 1 and subjects[1] != "members":
             _refuse([Problem((subjects[1],), f"cannot share a model with `{subjects[0]}`: give each its own file.")])
-        if self.wall:
-            _refuse(list(references.wall_faults(self, self.wall)))
-        elif not (self.sections or self.slab_joint):
-            _refuse([Problem(("sections",), "is required: add it.")])
-        elif isinstance(self.pushover, WallPushover):
-            _refuse([Problem(("pushover",), "needs `control` and `to` for a frame. `drift` is for a wall.")])
-        elif self.supports or any(getattr(self, key) for key in _FRAME_KEYS):
-            _refuse([Problem((key,), "is required: add it.") for key in _FRAME_KEYS if not getattr(self, key)])
-        _refuse([*references.unknown_names(self), *references.impossible_steel(self)])
+        # Each stage needs the one before it to hold.
+        _refuse(self._missing_parts(), unknown_names(self), references.impossible_steel(self))
         if self.members:
             _refuse(
-                [
-                    *references.impossible_lengths(self),
-                    *references.held_control(self),
-                    *references.missing_pattern(self),
-                    *references.beyond_1991(self),
-                ]
+                references.impossible_lengths(self),
+                references.held_control(self),
+                references.missing_pattern(self),
+                references.beyond_1991(self),
+                impossible_effects(self),
             )
-            _refuse(list(impossible_effects(self)))
-            _refuse(list(instabilities(self)))
+            _refuse(instabilities(self))
         return self
 
+    def _missing_parts(self) -> Iterable[Problem]:
+        if self.wall:
+            return references.wall_faults(self)
+        if not (self.sections or self.slab_joint):
+            return [Problem(("sections",), "is required: add it.")]
+        if isinstance(self.pushover, WallPushover):
+            return [Problem(("pushover",), "needs `control` and `to` for a frame. `drift` is for a wall.")]
+        begun = self.supports or any(getattr(self, key) for key in _FRAME_KEYS)
+        return [Problem((key,), "is required: add it.") for key in _FRAME_KEYS if begun and not getattr(self, key)]
 
-def _refuse(problems: list[Problem]) -> None:
-    if problems:
+
+def _refuse(*checks: Iterable[Problem]) -> None:
+    if problems := list(islice(chain(*checks), MOST_PROBLEMS)):
         raise faults(problems)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from scam.model.base import Count, Name, NonNegative, Pair, Positive, Record, fault
+from scam.model.limits import MOST_POINTS
 
 
 class SlenderWall(Record):
@@ -17,7 +18,7 @@ class SlenderWall(Record):
     section: Name
     height: Positive
     eccentricities: Pair
-    interaction: Annotated[tuple[Pair, ...], Field(min_length=2, max_length=1000)] | None = None
+    interaction: Annotated[tuple[Pair, ...], Field(min_length=2, max_length=MOST_POINTS)] | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:

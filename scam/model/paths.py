@@ -2,8 +2,12 @@
 
 from typing import Any
 
-from scam.errors import ModelError, Problem
-from scam.model.wording import suggestion
+from scam.errors import KeyPath, ModelError, Problem
+from scam.model.wording import folded, suggestion
+
+# The user's names are keys here. A new material or section would be used by nothing, so it is taken for a slip.
+_NAMED: list[KeyPath] = [("materials",), ("sections",), ("nodes",), ("supports",), ("members",)]
+_NAMED += [("loads", key) for key in ("gravity", "distributed", "lateral", "weights")]
 
 
 def check_path(data: Any, path: str) -> None:
@@ -11,12 +15,14 @@ def check_path(data: Any, path: str) -> None:
     with_value(data, path, None, new=False)
 
 
-def with_value(data: Any, path: str, value: Any, done: tuple[str | int, ...] = (), *, new: bool = True) -> Any:
+def with_value(data: Any, path: str, value: Any, done: KeyPath = (), *, new: bool = True) -> Any:
     """A copy of `data` with the value at `path` replaced. Only the last key may be `new`."""
     if isinstance(data, dict):
         # A name may itself contain dots.
         key = max((key for key in data if path == key or path.startswith(f"{key}.")), key=len, default=None)
-        if key == path or (key is None and "." not in path and not _is_names(done) and (new or not data)):
+        if key is None and done not in _NAMED and (word := folded(path.partition(".")[0])) in data:
+            return with_value(data, word + path[len(path.partition(".")[0]) :], value, done, new=new)
+        if key == path or (key is None and "." not in path and done not in _NAMED[:2] and (new or not data)):
             return {**data, path: value}
         if key is not None:
             inner = {} if data[key] is None else data[key]
@@ -31,8 +37,3 @@ def with_value(data: Any, path: str, value: Any, done: tuple[str | int, ...] = (
     items, place = list(data), int(head)
     items[place] = with_value(items[place], rest, value, (*done, place), new=new) if rest else value
     return items
-
-
-def _is_names(path: tuple[str | int, ...]) -> bool:
-    """A new material or section would be used by nothing, so a misspelt one would pass unseen."""
-    return path in (("materials",), ("sections",))

@@ -5,8 +5,6 @@ from itertools import pairwise
 
 from scam.model.base import fault
 
-MOST_POINTS = 1000
-
 
 def check_curve(points: Sequence[Sequence[float]], key: str, x_name: str, y_name: str) -> None:
     """Points ascend in x, and y has the sign of x. The origin may be listed or not."""

@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from scam.errors import KeyPath, Problem
+from scam.model.base import DECIMAL
+from scam.model.limits import MOST_ENTRIES
 from scam.model.units import UNITS, Units
 from scam.model.wording import shown
 
-# (power of force, power of length)
-Dimension = tuple[int, int]
-_NAMES = {
+# The powers of force and of length, and then of time if it has any.
+Dimension = tuple[int, ...]
+TIME, ACCELERATION = (0, 0, 1), (0, 1, -2)
+_NAMES: dict[Dimension, str] = {
     (0, 0): "a plain number", (0, 1): "a length", (0, 2): "an area", (0, 4): "a second moment of area",
     (0, -1): "a curvature", (1, 0): "a force", (1, 1): "a moment", (1, -1): "a force per length", (1, -2): "a stress",
+    TIME: "a time", ACCELERATION: "an acceleration",
 }  # fmt: skip
 _KEYS: dict[Dimension, str] = {
     (0, 1): "at depth width thickness length height x y level spacing core_width diameter nodes rigid_ends offsets "
@@ -28,14 +31,25 @@ _KEYS: dict[Dimension, str] = {
     (1, -1): "wx wy floor_load",
     (1, -2): "strength modulus residual_strength tensile_strength yield_strength hardening_modulus "
     "ultimate_strength prestress slab_modulus",
+    TIME: "long_period tb tc td corner",
+    ACCELERATION: "short one_second ag",
 }
 _BY_KEY = {key: dimension for dimension, keys in _KEYS.items() for key in keys.split()}
-_BY_NAME = ("nodes", "weights")
+# For each key that takes a curve, its columns.
+CURVES: dict[tuple[str, str], dict[str, Dimension]] = {
+    ("materials", "points"): {"strain": (0, 0), "stress": (1, -2)},
+    ("sections", "axial"): {"strain": (0, 0), "force": (1, 0)},
+    ("sections", "points"): {"curvature": (0, -1), "moment": (1, 1), "depth": (0, 1)},
+    ("spectrum", "points"): {"period": TIME, "acceleration": ACCELERATION},
+    ("slender_wall", "interaction"): {"compression": (1, 0), "moment": (1, 1)},
+}
+_NAMED_AT = (("members", "to"), ("wall", "size"))
 # Only these are defined. pint's own list reads kNm as a yarn count, and takes most of a second to load.
 _DEFINITIONS = """
 m = [length] = metre = meter = metres = meters
 mm = 1e-3 m
 cm = 1e-2 m
+km = 1e3 m
 inch = 0.0254 m = in = inches
 ft = 12 inch = foot = feet
 N = [force]
@@ -44,7 +58,7 @@ MN = 1e6 N
 kgf = 9.80665 N
 tf = 1e3 kgf
 lb = 4.4482216152605 N = lbf = lbs
-kip = 1e3 lb = kips
+kip = 1e3 lb = kips = k
 Pa = N / m ** 2
 kPa = 1e3 Pa
 MPa = 1e6 Pa
@@ -62,31 +76,37 @@ MNm = MN * m
 rad = 1 = radian
 deg = 0.017453292519943295 = degree = degrees
 percent = 0.01
+permille = 1e-3
+strain = 1
+microstrain = 1e-6
+s = [time] = sec = second = seconds
+g = 9.80665 m / s ** 2
 """
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_INCHES = rf"(?:(?P<inches>{_NUMBER})[ -]?)??(?:(?P<over>[0-9]+)/(?P<under>[1-9][0-9]*))?"
+_INCHES = rf"(?:(?P<inches>{_NUMBER})(?![0-9])[ -]?)??(?:(?P<over>[0-9]+)/(?P<under>[1-9][0-9]*))?"
 _FEET = re.compile(rf"""(?:(?P<feet>{_NUMBER}) ?(?:'|ft|feet|foot) ?-? ?)?{_INCHES} ?(?:"|''|in|inch|inches)""", re.I)
+QUANTITY = re.compile(r"\s*[-+\u2212]?\s*[.,]?[0-9]")
 _SIMPLE = re.compile(rf"({_NUMBER}) ?(.+)")
 _FACTOR = re.compile(r"([A-Za-z]+)(?:\^|\*\*)?(-?[1-4])?")
-_SPELLINGS = {
+_SPELLINGS = str.maketrans({
     "\u00b2": "2", "\u00b3": "3", "\u2074": "4", "\u2032": "'", "\u2019": "'", "\u2033": '"', "\u201d": '"',
-    "\u2212": "-", "\u00b7": " ", "\u00a0": " ", "%": "percent", "\u00b0": "deg",
-}  # fmt: skip
+    "\u2212": "-", "\u00b7": " ", "\u00a0": " ", "%": "percent", "\u00b0": "deg", "\u2030": "permille",
+    "\u22c5": " ", "\u207b": "-", "\u00b9": "1", "\u201c": '"', "\u2018": "'", "\u00bd": " 1/2", "\u00bc": " 1/4",
+    "\u00be": " 3/4", "\u215b": " 1/8", "\u215c": " 3/8", "\u215d": " 5/8", "\u215e": " 7/8",
+})  # fmt: skip
 
 
 def dimension_at(path: KeyPath, data: Any) -> Dimension:
     """Of the number that belongs at this place in a model."""
     keys = [part for part in path if isinstance(part, str)]
-    key = keys[-2] if len(keys) > 1 and keys[-2] in _BY_NAME and path[0] in ("nodes", "loads") else keys[-1]
+    key = keys[-1] if keys[0] != "nodes" and keys[:2] != ["loads", "weights"] else keys[keys[0] == "loads"]
+    column = path[-1] if isinstance(path[-1], int) else -1
     if keys[0] == "supports":
         return (1, 1) if key == "rotation" else (1, -1)
-    if keys[0] == "pushover" and data["pushover"].get("dof") == "rotation":
+    if keys[0] == "pushover" and isinstance(data["pushover"], Mapping) and data["pushover"].get("dof") == "rotation":
         return 0, 0
-    if key == "interaction":
-        return (1, int(path[-1]))
-    if key in ("points", "axial") and keys[0] != "spectrum":
-        columns = {"materials": [(0, 0), (1, -2)], "sections": [(0, -1), (1, 1), (0, 1)]}[keys[0]]
-        return ([(0, 0), (1, 0)] if key == "axial" else columns)[min(int(path[-1]), len(columns) - 1)]
+    if (columns := list(CURVES.get((keys[0], key), {}).values())) and column >= 0:
+        return columns[min(column, len(columns) - 1)]
     return _BY_KEY.get(key, (0, 0))
 
 
@@ -103,79 +123,95 @@ def _registry() -> tuple[Any, dict[str, str]]:
     return registry, names
 
 
-def _unit(text: str) -> Any:
-    """Factors joined by blanks, hyphens or dots, with one slash at most: kip-ft, N/mm2, 1/in."""
+@lru_cache
+def _unit(text: str) -> tuple[float, Dimension]:
+    """Its size in N, m and s. Factors are joined by blanks, hyphens or dots, with one slash at most: kip-ft, N/mm2."""
     registry, names = _registry()
     unit = registry.Quantity(1.0)
     for sign, side in zip((1, -1), text.split("/", 1), strict=False):
         for word in re.split(r"[ .]|(?<!\*)\*(?!\*)|-(?![1-4])", side.strip()):
-            if word in ("", "1"):
+            if word == "" or (word == "1" and sign > 0 and "/" in text):
                 continue
             match = _FACTOR.fullmatch(word)
             # mN is not MN, so case is forgiven only where it cannot change the meaning.
-            folded = {name.lower(): name for name in names if name not in ("MN", "MNm")}
+            folded = {name.lower(): name for name in names if name not in ("MN", "MNm", "km")}
             name = match and (match[1] if match[1] in names else folded.get(match[1].lower()))
             if not (match and name):
                 raise ValueError(f"'{word[:20]}' is not a known unit.")
             unit = unit * registry.Quantity(1.0, names[name]) ** (sign * int(match[2] or 1))
-    return unit
+    unit = unit.to_root_units()
+    force, length, time = (int(unit.dimensionality[f"[{name}]"]) for name in ("force", "length", "time"))
+    return float(unit.magnitude), (force, length, time) if time else (force, length)
+
+
+def is_unit(text: str) -> bool:
+    try:
+        return bool(text and _unit(text.translate(_SPELLINGS)))
+    except ValueError:
+        return False
 
 
 def convert(text: str, dimension: Dimension, units: Units) -> float:
     """The number in the model's units. Raises ValueError with the cause."""
-    text = " ".join(text.translate(str.maketrans(_SPELLINGS)).split())[:100]
-    if re.search(r"[0-9],[0-9]", text):
+    text = " ".join(text.translate(_SPELLINGS).split())
+    if re.search(r",[0-9]", text):
         raise ValueError("a comma may mark decimals or thousands: write 1.5 or 1500.")
+    if len(text) > 100:
+        raise ValueError("it is too long for a number.")
     sign, text = (-1 if text.startswith("-") else 1), re.sub(r"^[-+] ?", "", text)
+    if re.fullmatch(DECIMAL, text) and text[0] not in "+-":
+        return sign * float(text)
+    if dimension == (0, 0) and (ratio := re.fullmatch(rf"({_NUMBER}) ?/ ?([1-9][0-9]*)", text)):
+        return sign * float(ratio[1]) / float(ratio[2])
     feet = _FEET.fullmatch(text)
     if feet and (feet["inches"] or feet["over"]):
         fraction = int(feet["over"] or 0) / int(feet["under"] or 1)
+        if fraction >= 1:
+            raise ValueError("put a blank before the fraction, as in 7 5/8 in.")
         value, unit = 12 * float(feet["feet"] or 0) + float(feet["inches"] or 0) + fraction, "in"
     elif simple := _SIMPLE.fullmatch(text):
         value, unit = float(simple[1]), "ft" if simple[2] == "'" else simple[2]
     else:
         raise ValueError("write a number, or a number and its unit.")
-    quantity = _unit(unit).to_root_units()
-    found = int(quantity.dimensionality["[force]"]), int(quantity.dimensionality["[length]"])
+    return in_units(sign * value, unit, dimension, units)
+
+
+def in_units(value: float, unit: str, dimension: Dimension, units: Units) -> float:
+    """Periods stay in seconds, and accelerations in g."""
+    size, found = _unit(unit.translate(_SPELLINGS))
     if found != dimension:
         raise ValueError(f"that is {_NAMES.get(found, 'another kind of quantity')}, and this is {_NAMES[dimension]}.")
-    exact = sign * value * quantity.magnitude / (units.newtons ** dimension[0] * units.metres ** dimension[1])
+    own = _unit("g")[0] if dimension == ACCELERATION else units.newtons ** dimension[0] * units.metres ** dimension[1]
     # 20 ft must be 240 in exactly, or an opening at the wall's edge could fall outside it.
-    return float(f"{exact:.14g}")
+    return float(f"{value * size / own:.14g}")
 
 
-def with_quantities(data: Any, paths: list[KeyPath]) -> tuple[Any, dict[KeyPath, Problem]]:
-    """`data` with the quantities at these paths as plain numbers, and the faults of those that cannot be."""
-    unreadable = {}
-    units = UNITS.get(str(data.get("units"))) if isinstance(data, Mapping) else None
-    for path in paths if units else ():
-        value = data
-        with suppress(LookupError, TypeError):
-            for part in path:
-                value = value[part]
-        if units and isinstance(value, str) and re.match(r"\s*[-+\u2212]?\s*\.?[0-9]", value) and _takes_numbers(path):
+def with_quantities(data: Any) -> tuple[Any, dict[KeyPath, Problem]]:
+    """`data` with its quantities as plain numbers, and the faults of those that cannot be."""
+    unreadable: dict[KeyPath, Problem] = {}
+    if not (units := UNITS.get(str(data.get("units"))) if isinstance(data, Mapping) else None):
+        return data, unreadable
+
+    def converted(value: Any, path: KeyPath) -> Any:
+        if isinstance(value, str) and QUANTITY.match(value) and _takes_numbers(path):
             try:
-                data = _with(data, path, convert(value, dimension_at(path, data), units))
+                return convert(value, dimension_at(path, data), units)
             except ValueError as error:
                 unreadable[path] = Problem(path, f"{shown(value)} cannot be used: {error}")
-    return data, unreadable
+        if not isinstance(value, Mapping | list | tuple) or len(path) > 8 or len(value) > MOST_ENTRIES:
+            return value
+        items = value if isinstance(value, Mapping) else dict(enumerate(value))
+        found = {k: converted(v, (*path, str(k) if items is value else k)) for k, v in items.items()}
+        if all(found[key] is inner for key, inner in items.items()):
+            return value
+        return found if items is value else list(found.values())
+
+    return converted(data, ()), unreadable
 
 
 def _takes_numbers(path: KeyPath) -> bool:
     """A name that starts with a digit is no quantity."""
+    if path[0] == "nodes" or path[:2] == ("loads", "weights"):
+        return True
     names = ("from", "section", "material", "control", "type", "title", "units", "name")
-    return (
-        bool(path)
-        and path[-1] not in names
-        and path[0] != "ties"
-        and path[::2] not in (("members", "to"),)
-        and (path[0], path[-1]) != ("wall", "size")
-    )
-
-
-def _with(data: Any, path: KeyPath, value: float) -> Any:
-    if not path:
-        return value
-    copy = dict(data) if isinstance(data, Mapping) else list(data)
-    copy[path[0]] = _with(data[path[0]], path[1:], value)  # type: ignore[index]
-    return copy
+    return path[-1] not in names and path[0] != "ties" and (path[0], path[-1]) not in _NAMED_AT

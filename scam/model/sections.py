@@ -2,16 +2,19 @@
 
 from functools import cached_property
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from scam.model.base import Flag, Name, NonNegative, Number, Pair, Positive, Record, as_number, fault
-from scam.model.points import MOST_POINTS, check_curve, check_stiff
+from scam.model.base import Flag, Listed, Name, NonNegative, Number, Pair, Positive, Record, as_number, fault
+from scam.model.limits import MOST_POINTS
+from scam.model.points import check_curve, check_stiff
 
 
 class Shear(Record):
     """A constant stiffness GA; or G c t, from a shear modulus and a width; or rigid."""
+
+    _shorthand: ClassVar[Any] = Literal["rigid"]
 
     stiffness: Positive | None = None
     modulus: Positive | None = None
@@ -151,7 +154,7 @@ class Stirrups(Record):
 
 
 class _Reinforced(_Sheared):
-    bars: tuple[Bar, ...] = ()
+    bars: Listed[Bar] = ()
     stirrups: Stirrups | None = None
     mortar: Literal["weak", "strong"] = "weak"
     friction: Annotated[Positive, Field(le=3)] = 1.0
@@ -169,6 +172,8 @@ class Part(Record):
 def _check_bars(parts: tuple[Part, ...], bars: tuple[Bar, ...]) -> None:
     bottom, top = edges_of(parts)
     slack = 1e-9 * (top - bottom)
+    if max(part.depth for part in parts) < 1e-3 * max(abs(top), abs(bottom)):
+        raise fault("lie over 1,000 depths from the member's axis. Check `at`.", "parts")
     for number, bar in enumerate(bars):
         if not bottom - slack <= bar.at <= top + slack:
             raise fault(
@@ -228,7 +233,7 @@ class Composite(_Reinforced):
     """Parts add up, so two may lie side by side."""
 
     type: Literal["composite"] = "composite"
-    parts: Annotated[tuple[Part, ...], Field(min_length=1)]
+    parts: Annotated[tuple[Part, ...], Field(min_length=1, max_length=MOST_POINTS)]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -263,4 +268,5 @@ def web_of(parts: tuple[Part, ...]) -> Part:
     widest = max(layer, key=lambda part: part.width)
     # Across a hollow core there is no layer, so the web is at most the net area spread over the depth.
     spread = sum(part.width * part.depth for part in parts) / (edges[-1] - edges[0])
-    return widest.model_copy(update={"width": min(sum(part.width for part in layer), spread)})
+    width = min(sum(part.width for part in layer), spread)
+    return Part.model_construct(material=widest.material, at=widest.at, depth=widest.depth, width=width)

@@ -9,10 +9,10 @@ from pydantic import Discriminator, Field, Tag, model_validator
 
 from scam.model.base import Count, Flag, Name, NonNegative, Number, Positive, Record, fault
 from scam.model.frame import Direction
+from scam.model.limits import MOST_ENTRIES, MOST_STEPS
 from scam.model.sections import Formula
 
 DEFAULT_STEPS = 200
-MOST_STEPS = 10_000_000
 
 
 class StepRange(Record):
@@ -27,7 +27,8 @@ def _step_form(value: Any) -> str:
 
 
 Step = Annotated[
-    Annotated[Number, Tag("size")] | Annotated[tuple[StepRange, ...], Field(min_length=1), Tag("ranges")],
+    Annotated[Number, Tag("size")]
+    | Annotated[tuple[StepRange, ...], Field(min_length=1, max_length=MOST_ENTRIES), Tag("ranges")],
     Discriminator(_step_form),
 ]
 

@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from scam.model.base import NonNegative, Positive, Record, fault
+from scam.model.limits import MOST_POINTS
 
 
 class _Spectrum(Record):
@@ -61,7 +62,7 @@ class PointsSpectrum(_Spectrum):
     """Straight lines through (period, acceleration). `corner` is the period at which the plateau ends."""
 
     type: Literal["points"] = "points"
-    points: Annotated[tuple[tuple[NonNegative, Positive], ...], Field(min_length=2, max_length=1000)]
+    points: Annotated[tuple[tuple[NonNegative, Positive], ...], Field(min_length=2, max_length=MOST_POINTS)]
     corner: Positive
 
     def acceleration(self, period: float) -> float:

@@ -10,6 +10,7 @@ import numpy as np
 from scam.errors import Problem
 from scam.model.frame import DIRECTIONS
 from scam.model.geometry import transform_of
+from scam.model.limits import MOST_BODIES
 
 if TYPE_CHECKING:
     from scam.model.model import Model
@@ -50,7 +51,12 @@ def instabilities(model: Model) -> Iterator[Problem]:
                 ("nodes", name),
                 f"no member reaches node '{name}', so nothing holds it in x, y or rotation. Connect it or remove it.",
             )
-    if len(used) == len(model.nodes) and (motion := _free_motion(model)):
+    bodies = _loose_bodies(model) if len(used) == len(model.nodes) else []
+    if len(bodies) > MOST_BODIES:
+        yield Problem(
+            ("members",), f"form {len(bodies):,} parts that only hinges join, and the limit is {MOST_BODIES:,}."
+        )
+    elif bodies and (motion := _free_motion(model, bodies)):
         node, direction = motion
         yield Problem(
             ("supports",),
@@ -59,14 +65,15 @@ def instabilities(model: Model) -> Iterator[Problem]:
         )
 
 
-def _free_motion(model: Model) -> tuple[str, str] | None:
-    """Unhinged members join nodes into rigid bodies. A mechanism is a motion of those that strains nothing."""
+def _loose_bodies(model: Model) -> list[list[str]]:
+    """Unhinged members join nodes into rigid bodies. These are the ones with no fixed support."""
     bodies = groups(list(model.nodes), [(m.from_, m.to) for m in model.members.values() if not m.hinges])
     fixed = {name for name, support in model.supports.items() if "free" not in support.restraints}
-    bodies = [body for body in bodies if fixed.isdisjoint(body)]
-    if not bodies:
-        return None
+    return [body for body in bodies if fixed.isdisjoint(body)]
 
+
+def _free_motion(model: Model, bodies: list[list[str]]) -> tuple[str, str] | None:
+    """A mechanism is a motion of the bodies that strains nothing."""
     # Rotations are scaled by the model's size, so that every entry is of order one.
     size = float(np.ptp(np.array(list(model.nodes.values())), axis=0).max()) or 1.0
     held = np.zeros((3, 3 * len(bodies)))
@@ -100,10 +107,10 @@ def _free_motion(model: Model) -> tuple[str, str] | None:
             rows.append(strains[0])
             rows += [strains[i] * span.length for i, end in ((1, "from"), (2, "to")) if end not in member.hinges]
 
-    _, values, shapes = np.linalg.svd(np.array(rows))
+    _, values, shapes = np.linalg.svd(np.array(rows), full_matrices=len(rows) < len(rows[0]))
     if len(values) == len(shapes) and values[-1] > 1e-8:
         return None
-    moved = np.abs([motion(name) * unit @ shapes[-1] for name in motions])
+    moved = np.abs([block * unit @ shapes[-1, 3 * i : 3 * i + 3] for i, block in motions.values()])
     moved[:, 2] *= 1e-3  # Name a translation wherever there is one.
     node, direction = np.unravel_index(np.argmax(moved.round(9)), moved.shape)
     return list(motions)[node], DIRECTIONS[direction]

@@ -3,17 +3,16 @@
 import math
 import re
 from collections.abc import Iterator
-from itertools import combinations, pairwise
+from itertools import chain, combinations, islice, pairwise
 from typing import Annotated, Any, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from scam.errors import Problem
-from scam.model.base import Count, Flag, Name, NonNegative, Number, Pair, Positive, Record, fault, faults
+from scam.errors import MOST_PROBLEMS, Problem
+from scam.model.base import Count, Flag, Listed, Name, NonNegative, Number, Pair, Positive, Record, fault, faults
+from scam.model.limits import MOST_BARS, MOST_OPENINGS
 from scam.model.sections import Formula, ShearBranch
 
-MOST_BARS = 2000
-MOST_OPENINGS = 2000
 # Area in mm2 and diameter in mm: ASTM A615, then CSA G30.18.
 _US = {3: 0.11, 4: 0.2, 5: 0.31, 6: 0.44, 7: 0.6, 8: 0.79, 9: 1.0, 10: 1.27, 11: 1.56, 14: 2.25, 18: 4.0}
 _SIZES = {f"#{number}": area * 25.4**2 for number, area in _US.items()}
@@ -136,12 +135,12 @@ class Wall(Record):
     thickness: Positive
     material: Name
     openings: Annotated[tuple[Opening, ...], Field(max_length=MOST_OPENINGS)] = ()
-    vertical_bars: tuple[VerticalBars, ...] = ()
-    horizontal_bars: tuple[HorizontalBars, ...] = ()
+    vertical_bars: Listed[VerticalBars] = ()
+    horizontal_bars: Listed[HorizontalBars] = ()
     floors: Annotated[tuple[Floor, ...], Field(min_length=1, max_length=200)]
     flanges: Flanges = Flanges.model_construct()
-    loads: tuple[PointLoad, ...] = ()
-    pushed_at: tuple[Number, ...] = ()
+    loads: Annotated[tuple[PointLoad, ...], Field(max_length=MOST_OPENINGS)] = ()
+    pushed_at: Listed[Number] = ()
     debonded: NonNegative = 0
     friction: Annotated[Positive, Field(le=3)] = 1.0
     shear_strength: Formula | None = None
@@ -179,8 +178,8 @@ class Wall(Record):
             raise fault("every edge must be level or upright.", "outline")
         if min(x for x, _ in self.corners) != 0 or min(y for _, y in self.corners) != 0:
             raise fault("must have its base at y = 0 and its left end at x = 0.", "outline")
-        if problems := [*self._misplaced_openings(), *self._misplaced_others()]:
-            raise faults(problems[:50])
+        if problems := list(islice(chain(self._misplaced_openings(), self._misplaced_others()), MOST_PROBLEMS)):
+            raise faults(problems)
         return self
 
     def _misplaced_openings(self) -> Iterator[Problem]:
@@ -205,8 +204,12 @@ class Wall(Record):
         if not any(floor.weight for floor in self.floors):
             yield Problem(("floors",), "need some weight: it also sets the lateral pattern.")
         for key, axis, extent in (("vertical_bars", "x", length), ("horizontal_bars", "y", height)):
+            count = 0
             for number, bars in enumerate(getattr(self, key)):
                 places = spread(getattr(bars, axis), extent)
+                if (count := count + len(places)) > 10 * MOST_BARS:
+                    yield Problem((key,), f"are more than the limit of {10 * MOST_BARS:,}.")
+                    break
                 if not places or len(places) > MOST_BARS or not 0 <= min(places) <= max(places) <= extent * (1 + 1e-9):
                     yield Problem((key, number, axis), f"must give 1 to {MOST_BARS} places, from 0 to {extent:g}.")
         for number, load in enumerate(self.loads):

@@ -2,14 +2,17 @@
 
 import difflib
 import math
+import re
 import typing
+from bisect import bisect
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from scam.errors import KeyPath, Problem
+from scam.errors import MOST_PROBLEMS, KeyPath, Problem
 
 _EXPECTED = {
     "float_type": "a number",
@@ -25,10 +28,20 @@ _EXPECTED = {
 }
 
 
+@lru_cache(maxsize=1024)
+def folded(word: str) -> str:
+    """The same for every way of typing a keyword."""
+    return "_".join(re.split(r"[\s_-]+", word.strip().lower()))
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """The nearest of the choices, or a list of them."""
     choices = list(choices)
-    near = difflib.get_close_matches(word, choices, n=1)
+    # Ranking thousands of long names is slow, so only those that begin most alike are ranked.
+    place = bisect(ordered := sorted(choices), word)
+    likely = ordered[max(place - 100, 0) : place + 100]
+    near = [name for name in choices if name.lower() == word.strip().lower()]
+    near = near or difflib.get_close_matches(word[:100], likely, n=1)
     if near:
         return f"Did you mean '{near[0]}'?"
     more = ", ..." if len(choices) > 12 else ""
@@ -44,7 +57,7 @@ def shown(value: Any) -> str:
 
 def problems_of(error: ValidationError, data: Any, root: type[BaseModel]) -> list[Problem]:
     problems = []
-    for details in error.errors(include_url=False):
+    for details in error.errors(include_url=False)[: 2 * MOST_PROBLEMS]:
         path = _path_in(data, details["loc"], details["type"] == "missing")
         if details["type"] == "scam":
             problems += [Problem(path + inner.path, inner.message) for inner in details["ctx"]["problems"]]
@@ -76,12 +89,18 @@ def _problem(details: ErrorDetails, path: KeyPath, root: type[BaseModel]) -> Pro
     if kind == "union_tag_invalid":
         hint = suggestion(context["tag"], context["expected_tags"].replace("'", "").split(", "))
         return Problem((*path, "type"), f"'{context['tag']}' is not a known type. {hint}")
-    if kind in ("too_short", "too_long"):
-        bound = f"needs at least {context['min_length']}" if "min_length" in context else None
-        bound = bound or f"takes at most {context['max_length']}"
-        return Problem(path, f"{bound} values, and has {context['actual_length']}.")
+    if kind == "too_short":
+        return Problem(path, f"needs at least {context['min_length']} values, and has {context['actual_length']}.")
+    if kind == "too_long":
+        return Problem(
+            path, f"takes at most {context['max_length']:,} values, and has {context['actual_length'] or 'more'}."
+        )
     if kind == "literal_error":
-        return Problem(path, f"must be {context['expected']}, not {shown(given)}.")
+        near = difflib.get_close_matches(str(given)[:100], re.findall("'([^']*)'", context["expected"]), n=1)
+        hint = f" Did you mean '{near[0]}'?" if near else ""
+        return Problem(path, f"must be {context['expected']}, not {shown(given)}.{hint}")
+    if kind == "float_type" and isinstance(given, str) and "units" not in root.model_fields and given[:1].isdigit():
+        return Problem(path, f"must be a number, not {shown(given)}: only a whole model knows what to convert it to.")
     if kind in _EXPECTED:
         return Problem(path, f"must be {_EXPECTED[kind]}, not {shown(given)}.")
     for key, words in (("ge", "at least"), ("gt", "above"), ("le", "at most"), ("lt", "below")):

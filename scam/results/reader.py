@@ -25,6 +25,8 @@ def opened(path: Path) -> Iterator[h5py.File]:
         raise
     except BlockingIOError as error:
         raise ResultError(f"cannot read {path}: another program is writing it. Wait, or close that.") from error
+    except MemoryError:
+        raise ResultError(f"cannot read {path}: it does not fit in memory. Read parts of it with h5py.") from None
     except (OSError, RuntimeError, KeyError, ValueError, TypeError) as error:
         if getattr(error, "errno", None):
             raise ResultError(f"cannot read {path}: {reason(error)}.") from error
@@ -36,7 +38,7 @@ def opened(path: Path) -> Iterator[h5py.File]:
 
 def read_result(path: Path) -> Result:
     with opened(path) as file:
-        if file.attrs.get("format") != FORMAT:
+        if str(file.attrs.get("format")) != FORMAT:
             raise ResultError(f"{path} is an HDF5 file, but not a scam result.")
         if file.attrs["format_version"] > FORMAT_VERSION:
             raise ResultError(
@@ -49,8 +51,13 @@ def read_result(path: Path) -> Result:
             (file[f"events/{name}"].asstr() if kind is str else file[f"events/{name}"])[:].tolist()
             for name, (kind, _) in EVENTS.items()
         ]
+        model = Model.from_dict(json.loads(file["model"][()]))
+        sizes = {"node": len(model.nodes), "member": len(model.members), "direction": 3, "end": 2}
+        for name, quantity in HISTORIES.items():
+            if file[name].shape[1:] != tuple(map(sizes.get, quantity.dimensions[1:])):
+                raise ResultError(f"cannot read {path}: it is damaged, since /{name} does not fit its model.")
         return Result(
-            Model.from_dict(json.loads(file["model"][()])),
+            model,
             file.attrs["status"],
             file.attrs["message"],
             [Event(*row) for row in zip(*columns, strict=False) if row[0] < max(steps, 1)],

@@ -116,7 +116,8 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         """Doubts about the model, and places where the answer rests on more than was typed in."""
-        found = [str(problem) for problem in self.model.warnings]
+        doubts = [*(self.drawing.warnings if self.drawing else ()), *self.model.warnings]
+        found = list(dict.fromkeys(map(str, doubts)))
         outside: dict[str, Event] = {}
         for event in self.events:
             if event.kind == "outside_table":

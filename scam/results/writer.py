@@ -1,8 +1,7 @@
 """Writes a result file as the run goes."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
 from itertools import count
 from pathlib import Path
 from typing import Any, Self
@@ -18,6 +17,7 @@ from scam.files import reason
 from scam.model.frame import DIRECTIONS
 from scam.model.model import Model
 from scam.results.layout import EVENTS, FORMAT, FORMAT_VERSION, HISTORIES, Quantity, units_of
+from scam.results.storage import Storage
 
 _CHUNK_VALUES = 4096
 _TYPES = {int: np.int64, float: np.float64, str: h5py.string_dtype()}
@@ -32,12 +32,12 @@ class Writer:
         self._model = model
         self._sets: dict[str, Any] = {}
         self.path = _claim(self._target)
+        self._storage = Storage(self.path, path)
+        self._file = self._storage.file
         try:
-            with self._reporting():
-                # No chunk cache: every block goes straight to the disk, and memory stays flat.
-                self._file = h5py.File(self.path, "w", rdcc_nbytes=0)
-                self._lay_out(model, drawing)
+            self._lay_out(model, drawing)
         except BaseException:
+            self._storage.close()
             self.path.unlink(missing_ok=True)
             raise
 
@@ -45,15 +45,7 @@ class Writer:
         return self
 
     def __exit__(self, *_: object) -> None:
-        with suppress(OSError, RuntimeError):
-            self._file.close()
-
-    @contextmanager
-    def _reporting(self) -> Iterator[None]:
-        try:
-            yield
-        except (OSError, RuntimeError) as error:
-            raise ResultError(f"cannot write {self.path}: {reason(error)}.") from error
+        self._storage.close()
 
     def _lay_out(self, model: Model, drawing: Model | None) -> None:
         self._file.attrs.update(
@@ -84,7 +76,7 @@ class Writer:
             data = self._growing(path, kind, row, quantity)
             for axis, name in enumerate(quantity.dimensions):
                 data.dims[axis].attach_scale(self._scale(f"{path.split('/')[0]}/{name}", labels.get(name)))
-        self._file.flush()
+        self._storage.flush()
 
     def _growing(self, path: str, kind: type, row: tuple[int, ...], quantity: Quantity) -> Any:
         rows = min(max(_CHUNK_VALUES // int(np.prod(row)), 1), 256)
@@ -109,16 +101,15 @@ class Writer:
         return data
 
     def append(self, histories: Mapping[str, Floats], events: Sequence[Event]) -> None:
-        with self._reporting():
-            for path in HISTORIES:
-                self._extend(path, histories[path])
-            for name, (kind, _) in EVENTS.items():
-                self._extend(f"events/{name}", np.array([getattr(e, name) for e in events], _TYPES[kind]))
-            steps = len(self._sets["curve/displacement"])
-            ends = {"curve/step": steps, "nodes/step": steps, "members/step": steps}
-            for path, end in (ends | {"events/event": len(self._sets["events/kind"])}).items():
-                self._extend(path, np.arange(len(self._sets[path]), end))
-            self._file.flush()
+        for path in HISTORIES:
+            self._extend(path, histories[path])
+        for name, (kind, _) in EVENTS.items():
+            self._extend(f"events/{name}", np.array([getattr(e, name) for e in events], _TYPES[kind]))
+        steps = len(self._sets["curve/displacement"])
+        ends = {"curve/step": steps, "nodes/step": steps, "members/step": steps}
+        for path, end in (ends | {"events/event": len(self._sets["events/kind"])}).items():
+            self._extend(path, np.arange(len(self._sets[path]), end))
+        self._storage.flush()
 
     def _extend(self, path: str, values: Any) -> None:
         if len(values):
@@ -129,9 +120,8 @@ class Writer:
 
     def finish(self, status: str, message: str, *, replace: bool) -> None:
         """Close the file. Afterwards `path` says where it is."""
-        with self._reporting():
-            self._file.attrs.update(status=status, message=message)
-            self._file.close()
+        self._file.attrs.update(status=status, message=message)
+        self._storage.close()
         if replace and self.path != self._target:
             try:
                 self.path.replace(self._target)

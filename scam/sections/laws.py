@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from scam._kernel import Curve, FibreSection, Law, TabulatedSection, TypedSection
+from scam.errors import ModelError, Problem
 from scam.model.model import Model
 from scam.model.sections import Elastic, MomentCurve, Shaped, Shear, Table, web_of
 from scam.sections.materials import StressStrain, landmarks, last_of, side_of, stress_strain, through_origin
@@ -38,7 +39,12 @@ class Laws:
         )
         materials = tuple(model.materials[material] for material in dict.fromkeys(used))
         options = model.units, model.options.response, model.options.layers, model.options.element, self._fracture
-        return _tabulated(_Request((section, materials, options), self, name))
+        law = _tabulated(_Request((section, materials, options), self, name))
+        if not (0 < law.axial_stiffness < math.inf and 0 < law.bending_stiffness < math.inf):
+            raise ModelError(
+                [Problem(("sections", name), "has sizes so unlike that its stiffness is lost in rounding.")]
+            )
+        return law
 
     def build(self, name: str) -> Law:
         section = self._model.sections[name]

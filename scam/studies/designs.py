@@ -11,8 +11,7 @@ from pydantic import Field
 
 from scam.errors import ModelError, Problem
 from scam.model.base import Count, Name, Record, as_number
-
-MOST_CASES = 1_000_000
+from scam.model.limits import MOST_CASES
 
 
 def plain(value: Any) -> Any:
@@ -119,11 +118,11 @@ def _values(name: str, given: Any, shares: np.ndarray) -> np.ndarray:
 
     if not hasattr(given, "ppf"):
         arguments = plain(given) if isinstance(given, Mapping) else {}
-        family = getattr(stats, str(arguments.pop("distribution", "")), None)
+        family = getattr(stats, str(arguments.pop("distribution", "")).lower(), None)
         if not isinstance(family, stats.rv_continuous | stats.rv_discrete):
             raise refusal("needs a scipy.stats distribution, such as {distribution: norm, loc: 3, scale: 0.3}.")
         if not all(isinstance(value, int | float) for value in arguments.values()):
-            raise refusal("its arguments must be plain numbers, in the model's units.")
+            raise refusal("its arguments must be numbers. With a model, `loc` and `scale` may have units.")
         try:
             given = family(**arguments)
         except TypeError:

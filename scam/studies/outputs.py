@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -9,8 +10,8 @@ import h5py
 import numpy as np
 
 from scam._version import __version__
-from scam.errors import ResultError
-from scam.files import reason, replacing
+from scam.files import drafted, replacing
+from scam.results.storage import Storage
 from scam.results.tables import write_csv
 from scam.studies.journal import Journal
 from scam.studies.study import OUTPUTS, Study
@@ -37,16 +38,12 @@ def write_outputs(folder: Path, study: Study, journal: Journal) -> None:
     headings = [f"{name} ({units[name]})" if name in units else name for name in study.design.columns]
     with replacing(folder / "summary.csv") as file:
         write_csv(file, ["case", *headings, *OUTPUTS], rows())
-    draft = folder / "study.h5.draft"
-    try:
-        with h5py.File(draft, "w", rdcc_nbytes=0) as stored:
-            _fill(stored, study, journal)
-        draft.replace(folder / "study.h5")
-    except (OSError, RuntimeError) as error:
-        raise ResultError(f"cannot write {draft}: {reason(error)}. No case is lost: run again.") from error
+    with drafted(folder / "study.h5") as draft, closing(Storage(draft, folder / "study.h5")) as storage:
+        _fill(storage, study, journal)
 
 
-def _fill(file: Any, study: Study, journal: Journal) -> None:
+def _fill(storage: Storage, study: Study, journal: Journal) -> None:
+    file = storage.file
     count, steps, text = len(study), max(journal.longest(), 1), h5py.string_dtype()
     size = min(max(50_000 // steps, 1), count)
     file.attrs.update(format=FORMAT, format_version=FORMAT_VERSION, scam_version=__version__)
@@ -86,6 +83,7 @@ def _fill(file: Any, study: Study, journal: Journal) -> None:
         for place, (*_, curve) in enumerate(block):
             padded[:, place, : curve.shape[1]] = curve
         curves[0][cases], curves[1][cases] = padded
+        storage.flush()
     force, control = systems.pop() if len(systems) == 1 else ("each case's force", "each case's length")
     units = OUTPUTS | {"displacement": "{control}", "base_shear": "{force}", "case": None, "step": None, "study": None}
     for name, unit in units.items():

@@ -106,7 +106,7 @@ def read_study(path: str | PathLike[str]) -> StudyResult:
     """Read a study's folder, or its study.h5."""
     path = Path(path, "study.h5") if Path(path).is_dir() else Path(path)
     with opened(path) as file:
-        if file.attrs.get("format") != FORMAT:
+        if str(file.attrs.get("format")) != FORMAT:
             raise ResultError(f"{path} is an HDF5 file, but not a scam study.")
         if file.attrs["format_version"] > FORMAT_VERSION:
             raise ResultError(f"{path} was written by a newer scam. Upgrade scam.")

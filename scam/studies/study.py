@@ -14,11 +14,11 @@ import numpy as np
 from scam._version import __version__
 from scam.checks.assessment import idealised
 from scam.errors import ModelError, ModelWarning, Problem
-from scam.formats.files import errors_located_in, load, parse
 from scam.formats.spreadsheets import read_sheet
 from scam.model.model import Model
 from scam.model.paths import check_path
-from scam.model.wording import suggestion
+from scam.model.quantities import convert, dimension_at
+from scam.model.wording import folded
 from scam.results.result import Result
 from scam.run import frame_of, pushover
 from scam.studies.designs import Design, Sample, grid_design, listed_design, plain, sampled_design
@@ -37,6 +37,8 @@ OUTPUTS = {
     "message": None,
     "warnings": None,
 }
+# Columns of a table that are for its reader.
+_LABELS = ("case", "id", "name", "label", "note", "notes", "comment", "comments", "remark", "remarks")
 Source = Model | Callable[..., Model | Mapping[str, Any]]
 
 
@@ -142,18 +144,18 @@ class Study:
     ) -> None:
         if sum(design is not None for design in (grid, cases, sample)) != 1:
             raise ModelError("a study needs exactly one of: grid, cases, sample.")
-        self.method, within = "grid" if grid is not None else "cases", ("grid",) if grid is not None else ("cases",)
+        self.method = "grid" if grid is not None else "cases"
+        within: tuple[str, ...] = (self.method,)
         if sample is not None:
-            sample = sample if isinstance(sample, Sample) else _sample(sample)
+            sample = _sample(sample, model)
             self.design, self.method = sampled_design(sample), sample.method
-            within = "sample", "parameters"  # type: ignore[assignment]
+            within = "sample", "parameters"
         else:
-            self.design = grid_design(grid) if grid is not None else _listed(cases)
-        for name in self.design.columns:
-            if name in (*OUTPUTS, "case", "step", "displacement", "base_shear", "study"):
-                raise ModelError([Problem((*within, name), "is the name of an output: choose another.")])
-            if isinstance(model, Model) and (fault := _path_fault(model, name)):
-                raise ModelError([Problem((*within, name), f"is no path into the model: {fault}")])
+            self.design = grid_design(grid) if grid is not None else _listed(cases, model)
+        if faults := [
+            Problem((*within, name), fault) for name in self.design.columns if (fault := _fault(model, name))
+        ]:
+            raise ModelError(faults)
         if isinstance(model, Model):
             frame_of(model).loading  # noqa: B018  A model with nothing to push is refused here, once.
         self.runner = Runner(model, self.design.units, histories)
@@ -181,50 +183,60 @@ class Study:
         }
 
 
-def _path_fault(model: Model, path: str) -> str:
+def _fault(model: Source, path: str) -> str:
+    if path in (*OUTPUTS, "case", "step", "displacement", "base_shear", "study"):
+        return "is the name of an output: choose another."
+    if not isinstance(model, Model):
+        return ""
     try:
         check_path(model.model_dump(), path)
         model.replace({path: None})
     except ModelError as error:
         wrong = [p for p in error.problems if p.message.startswith(("is not ", "is a single", "is a list"))]
-        return str(wrong[0]) if wrong else ""
+        return f"is no path into the model: {wrong[0]}" if wrong else ""
     return ""
 
 
-def _sample(data: Any) -> Sample:
+def _sample(data: Any, model: Source) -> Sample:
     try:
-        return Sample(**data)
+        sample = data if isinstance(data, Sample) else Sample(**data)
     except TypeError:
         raise ModelError([Problem(("sample",), "needs a count and parameters.")]) from None
     except ModelError as error:
         raise ModelError([Problem(("sample", *p.path), p.message) for p in error.problems]) from None
+    parameters = {name: _arguments(name, given, model) for name, given in sample.parameters.items()}
+    return sample.model_copy(update={"parameters": parameters})
 
 
-def _listed(cases: Any) -> Design:
+def _arguments(name: str, given: Any, model: Source) -> Any:
+    """A distribution's `loc` and `scale` are quantities of the parameter's own kind."""
+    if not isinstance(given, Mapping):
+        return given
+    found = {folded(str(key)): value for key, value in given.items()}
+    for key in ("loc", "scale"):
+        if isinstance(model, Model) and isinstance(found.get(key), str):
+            path = tuple(
+                int(part) if i and part.isdecimal() else folded(part) for i, part in enumerate(name.split("."))
+            )
+            try:
+                found[key] = convert(found[key], dimension_at(path, model.model_dump()), model.unit_system)
+            except ValueError as error:
+                raise ModelError([Problem(("sample", "parameters", name, key), str(error))]) from None
+    return found
+
+
+def _listed(cases: Any, model: Source) -> Design:
     if isinstance(cases, list | tuple):
         return listed_design(cases)
-    sheet = read_sheet(Path(cases if isinstance(cases, PathLike) else str(cases)))
+    if not isinstance(cases, str | PathLike):
+        raise ModelError([Problem(("cases",), "must be a list of cases, or the name of a table.")])
+    by_path = isinstance(model, Model)
+    sheet = read_sheet(
+        Path(cases), lambda name: by_path and folded(name.partition(".")[0]) in Model.model_fields and "." in name
+    )
     if len(set(sheet.headings)) < len(sheet.headings):
         raise sheet.refusal("has two columns of one name.")
+    used = {i: name for i, name in enumerate(sheet.headings) if not (by_path and folded(name) in _LABELS)}
     words = {"true": True, "false": False}
-    rows = [
-        {name: words.get(cell.lower(), cell) for name, cell in zip(sheet.headings, row, strict=True)}
-        for row in sheet.rows.values()
-    ]
-    return listed_design(rows, {name: unit for name, unit in zip(sheet.headings, sheet.units, strict=True) if unit})
-
-
-def load_study(path: str | PathLike[str]) -> Study:
-    """Read a study file. The files that it names lie beside it."""
-    path = Path(path)
-    with errors_located_in(path):
-        data, keys = parse(path).data, ("model", "grid", "cases", "sample", "histories")
-        if not isinstance(data, dict) or not isinstance(data.get("model"), str):
-            raise ModelError("a study needs `model`, the name of a model file, and a grid, cases or a sample.")
-        if unknown := [key for key in data if key not in keys]:
-            raise ModelError([Problem((key,), f"is not a known key. {suggestion(key, keys)}") for key in unknown])
-        if not isinstance(data.get("histories", False), bool):
-            raise ModelError([Problem(("histories",), "must be true or false.")])
-        if isinstance(data.get("cases"), str):
-            data["cases"] = path.parent / data["cases"]
-        return Study(load(path.parent / data.pop("model")), **data)
+    rows = [{name: words.get(row[i].lower(), row[i]) for i, name in used.items()} for row in sheet.rows.values()]
+    return listed_design(rows, {name: sheet.units[i] for i, name in used.items() if sheet.units[i]})

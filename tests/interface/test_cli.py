@@ -89,7 +89,7 @@ def test_section_as_table_and_csv(cli):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
 def test_interrupted_run_leaves_a_readable_file(tmp_path, name):
-    (tmp_path / "long.json").write_text(json.dumps(random_frame(1, 10, 5, steps=2_000_000)))
+    (tmp_path / "long.json").write_text(json.dumps(random_frame(1, 10, 5, steps=900_000)))
     output = tmp_path / "long.h5"
     process = subprocess.Popen(
         [*COMMAND, "run", "long.json", "-o", output],

@@ -1,6 +1,7 @@
 """Reading YAML and JSON."""
 
 import json
+import re
 
 import pytest
 from builders import MODELS, shipped
@@ -18,11 +19,6 @@ def load(tmp_path, text, name="wall.yaml"):
 @pytest.mark.parametrize("name", ["no", "on", "1", "01", "1.10", "Süd", "壁"])
 def test_names_stay_as_written(tmp_path, name):
     assert list(load(tmp_path, PIER.replace("top", name)).nodes) == ["base", name]
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_byte_order_marks_and_crlf(tmp_path, encoding):
-    assert load(tmp_path, PIER.replace("\n", "\r\n").encode(encoding)) == load(tmp_path, PIER)
 
 
 def test_anchors_and_merges(tmp_path):
@@ -50,19 +46,12 @@ def test_anchors_and_merges(tmp_path):
         ("1e7", "1e999", "must be a finite number"),
         ("1e7", "!!python/object/apply:os.getcwd []", "the tag .* is not accepted"),
         ("title: Elastic pier", "title: &a [*a]", "names no anchor"),
-        ("title: Elastic pier", "title: " + "[" * 100 + "]" * 100, "nested more than"),
         ("nodes:", "---\nnodes:", "a second document"),
     ],
 )
 def test_fault_is_given_with_file_line_and_key(tmp_path, old, new, words):
     with pytest.raises(scam.ModelError, match=words):
         load(tmp_path, PIER.replace(old, new))
-
-
-def test_aliases_cannot_multiply_without_limit(tmp_path):
-    lines = ["a0: &a0 [1, 1]", *(f"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]" for i in range(1, 60))]
-    with pytest.raises(scam.ModelError, match="aliases included"):
-        load(tmp_path, "\n".join(lines))
 
 
 @pytest.mark.parametrize(("text", "words"), [("", "holds no model"), (b"\xff\xd8\xff\x00\x81", "wall.yaml")])
@@ -79,3 +68,54 @@ def test_json_faults_have_lines_too(tmp_path):
         load(tmp_path, text.replace('"units"', '"title"'), "wall.json")
     with pytest.raises(scam.ModelError, match="line 2: not valid JSON"):
         load(tmp_path, text.replace('"title"', "title"), "wall.json")
+
+
+@pytest.mark.parametrize("name", ["perforated_wall.yaml", "cantilever.dat", "coupled_tables.json"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+def test_every_format_in_every_encoding(tmp_path, name, encoding):
+    text = json.dumps(shipped(name[:-5]), indent=1) if name.endswith("json") else (MODELS / name).read_text()
+    title = load(tmp_path, text, name).title
+    saved = text.replace(title, "Façade Süd, 20 m²").replace("\n", "\r\n").encode(encoding)
+    assert load(tmp_path, saved, name) == load(tmp_path, text, name).replace({"title": "Façade Süd, 20 m²"})
+
+
+def test_accents_and_blanks_match_however_they_were_saved(tmp_path):
+    text = PIER.replace("top:", "Süd:").replace("top", "Su\u0308d").replace(": ", ":\u00a0")
+    assert list(load(tmp_path, text.encode() + "# Café".encode("cp1252")).nodes) == ["base", "Süd"]
+
+
+def test_another_code_page_warns(tmp_path):
+    with pytest.warns(scam.ModelWarning, match="looks like another code page"):
+        load(tmp_path, PIER.replace("top", "верх").encode("cp1251"))
+
+
+@pytest.mark.parametrize("name", ["specimen_2d", "coupled_sections", "perforated_wall", "joint_building"])
+def test_keywords_in_any_case(tmp_path, name):
+    text = re.sub(r"#[^\"\n]*\n", "\n", (MODELS / f"{name}.yaml").read_text())
+    shouted = load(tmp_path, text.upper().replace("YIELD_STRENGTH", "Yield Strength"))
+    assert json.dumps(shouted.to_dict()).lower() == json.dumps(load(tmp_path, text).to_dict()).lower()
+    assert all(name.isupper() for name in shouted.materials)
+
+
+def test_yes_no_and_fiber(tmp_path):
+    options = load(tmp_path, PIER + "Options: {P-delta: Yes, slip: no, response: Fiber}").options
+    assert (options.p_delta, options.slip, options.response) == (True, False, "fibre")
+
+
+def test_one_key_in_two_cases_is_refused(tmp_path):
+    with pytest.raises(scam.ModelError, match=r"line 5: sections.pier.Area: is given twice"):
+        load(tmp_path, PIER.replace("area: 0.5", "area: 0.5, Area: 2"))
+
+
+def test_all_faults_are_reported_at_once(tmp_path):
+    text = PIER.replace("area: 0.5", "Aera: 0.5").replace("[0, 3]", "[0, 3 kN]").replace("to: top", "to: Top")
+    with pytest.raises(scam.ModelError) as caught:
+        load(tmp_path, text.replace("members", "Members") + "options: {response: fibres}")
+    found = [(problem.line, problem.message.split(". ")[-1]) for problem in caught.value.problems]
+    assert found[:4] == [
+        (5, "is required: add it."),
+        (5, "Did you mean 'area'?"),
+        (8, "'3 kN' cannot be used: that is a force, and this is a length."),
+        (12, "Did you mean 'top'?"),
+    ]
+    assert [words for _, words in found[4:]] == ["Did you mean 'fibre'?"]

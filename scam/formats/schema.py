@@ -1,0 +1,54 @@
+"""JSON Schemas, with which an editor completes and checks a file. They know each key's form, and no more."""
+
+from typing import Any
+
+from pydantic import BaseModel, TypeAdapter
+from pydantic.json_schema import GenerateJsonSchema
+
+from scam.model.frame import Support
+from scam.model.quantities import QUANTITY
+from scam.model.sections import Shear
+
+_QUANTITY = {"type": ["number", "string"], "pattern": QUANTITY.pattern}
+_TABLE = {"type": "string", "description": "A CSV or xlsx file, beside this one."}
+
+
+class _AsTyped(GenerateJsonSchema):
+    """What a file may hold, which is more than the checked model does."""
+
+    ignored_warning_kinds = {"skipped-choice", "non-serializable-default"}
+
+    def float_schema(self, schema: Any) -> dict[str, Any]:
+        return super().float_schema(schema) | _QUANTITY
+
+    def nullable_schema(self, schema: Any) -> dict[str, Any]:
+        return self.generate_inner(schema["schema"])
+
+    def str_schema(self, schema: Any) -> dict[str, Any]:
+        return {"type": ["string", "number"]}
+
+    def tagged_union_schema(self, schema: Any) -> dict[str, Any]:
+        # A quantity may fit more than one choice.
+        return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def json_schema(record: type[BaseModel]) -> dict[str, Any]:
+    schema = record.model_json_schema(schema_generator=_AsTyped)
+    parts = schema.get("$defs", {})
+    for part in parts.values():
+        keys = part["properties"]
+        if "type" in keys:
+            part["required"] = ["type", *part.get("required", [])]
+        for key in keys.keys() & {"points", "axial", "curves", "interaction"}:
+            keys[key] = {"anyOf": [keys[key], _TABLE]} if part["title"] != "Integration" else keys[key]
+    if "Wall" in parts:
+        parts["Wall"]["properties"] |= {"dxf": {"type": "string"}, "dxf_layer": {"type": ["string", "number"]}}
+        restraint = {"anyOf": [{"enum": ["fixed", "free"]}, _QUANTITY]}
+        parts["Support"]["properties"] = dict.fromkeys(Support.model_fields, restraint)
+        for short in (Support, Shear):
+            parts[short.__name__] = {"anyOf": [parts[short.__name__], TypeAdapter(short._shorthand).json_schema()]}
+    schema["properties"]["$schema"] = {"type": "string"}
+    return {"$schema": GenerateJsonSchema.schema_dialect, **schema}

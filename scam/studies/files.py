@@ -1,0 +1,42 @@
+"""Reads a study file."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from scam.errors import ModelError
+from scam.formats.attachments import beside
+from scam.formats.files import errors_located_in, load, parse
+from scam.model.base import Flag, Name, Record
+from scam.model.keywords import with_keywords
+from scam.model.wording import problems_of
+from scam.studies.designs import Sample
+from scam.studies.study import Study
+
+
+class StudyFile(Record):
+    """The name of a model file, and one design."""
+
+    model: Name
+    grid: dict[Name, tuple[Any, ...]] | None = None
+    cases: Any = None
+    sample: Sample | None = None
+    histories: Flag = False
+
+
+def load_study(path: str | PathLike[str]) -> Study:
+    """Read a study file. The files that it names lie beside it."""
+    path = Path(path)
+    with errors_located_in(path):
+        data = with_keywords(parse(path).data, StudyFile)
+        if not isinstance(data, dict) or "model" not in data:
+            raise ModelError("a study needs `model`, the name of a model file, and a grid, cases or a sample.")
+        try:
+            file = StudyFile.model_validate(data)
+        except ValidationError as error:
+            raise ModelError(problems_of(error, data, StudyFile)) from None
+        cases = beside(path.parent, file.cases) if isinstance(file.cases, str) else file.cases
+        model = load(beside(path.parent, file.model))
+        return Study(model, grid=file.grid, cases=cases, sample=file.sample, histories=file.histories)
