@@ -8,6 +8,7 @@ from scam.analysis.events import Event
 from scam.checks.assessment import Assessment, assess
 from scam.checks.joints import design_joints, moment_rotation, rocking_moment
 from scam.checks.slender import slender_wall, slenderness_diagram
+from scam.converting import save
 from scam.errors import ModelError, ModelWarning, ResultError
 from scam.formats.files import load
 from scam.model.frame import Loads, Member, NodeLoad, Rocking, SpanLoad, Support
@@ -30,7 +31,7 @@ from scam.model.sections import (
 from scam.model.settings import Integration, Options, Pushover, StepRange, WallPushover
 from scam.model.spectrum import AsceSpectrum, EurocodeSpectrum, PointsSpectrum
 from scam.model.subdivision import subdivide
-from scam.model.wall import Flange, Floor, HorizontalBars, Opening, PointLoad, Slab, VerticalBars, Wall
+from scam.model.wall import Flange, Flanges, Floor, HorizontalBars, Opening, PointLoad, Series, Slab, VerticalBars, Wall
 from scam.report.page import write_report
 from scam.results.result import Result
 from scam.run import frame_of, limit_analysis, modes, pushover, read, reversed_push
@@ -38,6 +39,7 @@ from scam.sections.diagrams import SectionCurves
 from scam.sections.reduction import reduce_sections
 
 if TYPE_CHECKING:
+    from scam import plot
     from scam.studies.files import load_study
     from scam.studies.results import StudyResult, read_study
     from scam.studies.running import run_study
@@ -56,6 +58,7 @@ __all__ = [
     "EurocodeSpectrum",
     "Event",
     "Flange",
+    "Flanges",
     "Floor",
     "HorizontalBars",
     "Integration",
@@ -79,6 +82,7 @@ __all__ = [
     "ResultError",
     "Rocking",
     "SectionCurves",
+    "Series",
     "Shear",
     "ShearBranch",
     "Slab",
@@ -106,6 +110,7 @@ __all__ = [
     "load_study",
     "modes",
     "moment_rotation",
+    "plot",
     "pushover",
     "read",
     "read_study",
@@ -113,6 +118,7 @@ __all__ = [
     "reversed_push",
     "rocking_moment",
     "run_study",
+    "save",
     "slender_wall",
     "slenderness_diagram",
     "subdivide",

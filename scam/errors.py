@@ -40,7 +40,7 @@ class ModelError(ValueError):
 
 
 class ResultError(OSError):
-    """A result file cannot be read or written."""
+    """A result cannot be read, or a file cannot be written."""
 
 
 class ModelWarning(UserWarning):

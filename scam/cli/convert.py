@@ -7,10 +7,7 @@ import typer
 
 import scam
 from scam.cli.terminal import Force, ModelFile, To, Units, complain, open_model
-from scam.formats.deck_writer import as_deck
 from scam.formats.files import errors_located_in
-from scam.formats.opensees import opensees_script
-from scam.formats.saving import as_json, as_yaml, write_new
 
 
 def convert(
@@ -33,20 +30,7 @@ def convert(
     given = open_model(model, units, to)
     with errors_located_in(model):
         loaded = scam.subdivide(scam.frame_of(given), subdivide)
-    if reduce:
-        loaded = scam.reduce_sections(loaded)
-    differences: list[str] = []
-    match path.suffix.lower():
-        case ".yaml" | ".yml":
-            text = as_yaml(loaded)
-        case ".json":
-            text = as_json(loaded)
-        case ".py" | ".dat" as suffix:
-            with errors_located_in(model):
-                text, differences = (opensees_script if suffix == ".py" else as_deck)(loaded)
-        case _:
-            raise scam.ModelError(f"{path} must end in .yaml, .json, .dat or .py, which says what to write.")
-    write_new(path, text, replace=force)
+        differences = scam.save(scam.reduce_sections(loaded) if reduce else loaded, path, force=force)
     for difference in differences:
         complain("warning", f"in {path.name}, {difference}")
     print(f"Wrote {path}.")

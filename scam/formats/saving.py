@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from scam.errors import ModelError, ResultError
+from scam.errors import ResultError
 from scam.files import replacing
 from scam.model.model import Model
 
@@ -40,9 +40,6 @@ def _without_defaults(full: Any, bare: Any) -> Any:
 def write_new(path: Path, text: str, *, replace: bool = False) -> None:
     """A file that is replaced stays whole until the new one is."""
     if path.exists() and not replace:
-        raise ModelError(f"{path} exists, and is kept. Choose another name, or add --force.")
-    try:
-        with replacing(path) as file:
-            file.write(text)
-    except ResultError as error:
-        raise ModelError(str(error)) from None
+        raise ResultError(f"{path} exists, and is kept. Choose another name, or add --force.")
+    with replacing(path) as file:
+        file.write(text)

@@ -162,6 +162,7 @@ def overview(result: Result, step: int | None = None, figure: Figure | None = No
 @styled
 def animation(result: Result, path: str | PathLike[str], frames: int = 30) -> None:
     """Write the whole sequence as a GIF, in equal steps of displacement."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
     from PIL import Image
 
     step_of(result, None)
@@ -169,8 +170,6 @@ def animation(result: Result, path: str | PathLike[str], frames: int = 30) -> No
     for step in np.unique(
         distance.searchsorted(np.linspace(0, distance[-1], frames)).clip(max=len(distance) - 1)
     ).tolist():
-        from matplotlib.backends.backend_agg import FigureCanvasAgg
-
         figure = Figure(figsize=(10.5, 4.6), dpi=80)
         # A fixed layout, so that nothing but the wall moves.
         figure.subplots_adjust(left=0.07, right=0.83, wspace=0.22)

@@ -97,6 +97,23 @@ def test_keywords_in_any_case(tmp_path, name):
     assert all(name.isupper() for name in shouted.materials)
 
 
+def test_bar_size_that_yaml_took_for_a_comment(tmp_path):
+    text = (MODELS / "perforated_wall.yaml").read_text()
+    bars = "  vertical_bars:\n    - x: 4\n      size: #4\n      material: grade60\n  horizontal_bars:"
+    with pytest.raises(scam.ModelError, match="needs its quotes"):
+        load(tmp_path, re.sub(r"(?s)  vertical_bars:.*  horizontal_bars:", bars, text))
+
+
+@pytest.mark.parametrize("name", ["perforated_wall", "slender_wall", "joint_building"])
+@pytest.mark.parametrize("ending", ["yaml", "json"])
+def test_saved_model_loads_equal(tmp_path, name, ending):
+    model = scam.load(MODELS / f"{name}.yaml").replace({"title": "1e3"})
+    assert scam.save(model, tmp_path / f"model.{ending}") == []
+    assert scam.load(tmp_path / f"model.{ending}") == model
+    with pytest.raises(scam.ResultError, match="exists, and is kept"):
+        scam.save(model, tmp_path / f"model.{ending}")
+
+
 def test_yes_no_and_fiber(tmp_path):
     options = load(tmp_path, PIER + "Options: {P-delta: Yes, slip: no, response: Fiber}").options
     assert (options.p_delta, options.slip, options.response) == (True, False, "fibre")
