@@ -83,7 +83,7 @@ cdef class Watch:
         cdef int m, i
         for m in range(self.solver.frame.member_count):
             member = self.solver.frame.members + m
-            around = surroundings_of(member, state.forces + 3 * m, state.deformations + 2 * member.first)
+            around = surroundings_of(member, state.forces + 3 * m, state.deformations + 2 * member.first, state.gravity)
             for i in range(member.last_section + 1, member.count):
                 station = member.stations + i
                 worst = greater(worst, (<Section> station.section).lag(&around, station.lasting))

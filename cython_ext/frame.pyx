@@ -67,7 +67,7 @@ cdef class Frame:
         self.old_history, self.new_history = self.new_history, self.old_history
         for m in range(self.member_count):
             member = self.members + m
-            around = surroundings_of(member, state.forces + 3 * m, state.deformations + 2 * member.first)
+            around = surroundings_of(member, state.forces + 3 * m, state.deformations + 2 * member.first, state.gravity)
             for i in range(member.first, member.first + member.count):
                 station = self.stations + i
                 if station.lasting:

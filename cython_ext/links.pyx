@@ -141,7 +141,7 @@ cdef class Link(Section):
         cdef double depth = self.web.depth, capacity, unused
         if lasting[<int> TRAVEL] > self.at_peak:
             return
-        lasting[<int> SPAN] = fabs(q[1 + face]) * self.length / greater(fabs(q[2] - q[1]), 1e-300)
+        lasting[<int> SPAN] = fabs(q[1 + face]) / greater(member.shear, 1e-300)
         if self.web.formula == LEIVA:
             if e[1] != 0:
                 depth = lesser(greater((e[1] * self.edges[e[1] > 0] - e[0]) / fabs(e[1]), 0), depth)
@@ -160,7 +160,7 @@ cdef class Link(Section):
         self.observe(member, now)
         self.bounds(member.forces[0], lasting, before)
         self.bounds(member.forces[0], now, after)
-        if fabs(member.forces[2] - member.forces[1]) <= 0.99 * lesser(before[0], after[0]):
+        if member.shear * self.length <= 0.99 * lesser(before[0], after[0]):
             return 0
         return greater(fabs(after[0] - before[0]), fabs(after[1] - before[1])) / greater(after[1], 1e-300)
 

@@ -3,6 +3,8 @@
 # Its basic forces q are N at mid-span and M at the two faces of the clear span, in the sections' signs.
 # Statics gives the forces at each station. The stations' deformations sum to the basic deformations.
 
+from libc.math cimport fabs
+
 from .sections cimport Response, Surroundings
 
 
@@ -107,7 +109,10 @@ cdef inline void node_forces(const Member* member, const double* q, const double
         out[i] = node_force(member, q, i) + (q[0] * out[i] if member.leans else 0)
 
 
-cdef inline Surroundings surroundings_of(const Member* member, const double* q, const double* e) noexcept nogil:
+cdef inline Surroundings surroundings_of(
+    const Member* member, const double* q, const double* e, double gravity
+) noexcept nogil:
     cdef Surroundings found
     found.forces, found.faces[0], found.faces[1] = q, e, e + 2 * member.last_section
+    found.shear = fabs(q[2] - q[1]) * member.per_length + gravity * fabs(member.stations[0].shear)
     return found

@@ -24,6 +24,7 @@ cdef struct History:
 cdef struct Surroundings:
     const double* forces        # the member's q
     const double* faces[2]      # the deformations at its two faces
+    double shear                # the larger of those at its faces, in size
 
 
 cdef enum:

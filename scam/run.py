@@ -67,7 +67,16 @@ def pushover(model: Model, *, output: str | PathLike[str] | None = None, progres
     earlier file alone, and `result.path` says where its own steps are. `progress` is called now and
     then with the share that is done. Ctrl-C ends the run with the status "interrupted".
     """
-    result = _analyse(model, output, progress)
+    frame, drawing = frame_of(model), model if model.wall or not model.members else None
+    analysis = Analysis(frame)
+    with _stopped_by_ctrl_c(analysis):
+        blocks = _blocks(analysis, progress)
+        result = (
+            _in_memory(frame, analysis, blocks)
+            if output is None
+            else _on_disk(frame, drawing, analysis, blocks, output)
+        )
+    result = replace(result, drawing=drawing)
     for warning in result.warnings:
         warnings.warn(warning, ModelWarning, stacklevel=2)
     return result
@@ -78,24 +87,20 @@ def push_to_capacity(model: Model) -> tuple[Result, float]:
 
     The caller uses nothing beyond that, so nothing beyond it gives a warning.
     """
-    result = _analyse(model, None, None)
+    frame = frame_of(model)
+    analysis = Analysis(frame)
+
+    def blocks() -> Iterator[Block]:
+        while not analysis.finished:
+            yield (block := analysis.advance())
+            if any(event.kind == "flexural_capacity" for event in block.events):
+                break
+
+    result = _in_memory(frame, analysis, blocks())
     end = next((abs(e.displacement) for e in result.events if e.kind == "flexural_capacity"), math.inf)
     for warning in replace(result, events=[e for e in result.events if abs(e.displacement) < 0.999 * end]).warnings:
         warnings.warn(warning, ModelWarning, stacklevel=3)
     return result, end
-
-
-def _analyse(model: Model, output: str | PathLike[str] | None, progress: Progress | None) -> Result:
-    frame, drawing = frame_of(model), model if model.wall or not model.members else None
-    analysis = Analysis(frame)
-    with _stopped_by_ctrl_c(analysis):
-        blocks = _blocks(analysis, progress)
-        result = (
-            _in_memory(frame, analysis, blocks)
-            if output is None
-            else _on_disk(frame, drawing, analysis, blocks, output)
-        )
-    return replace(result, drawing=drawing)
 
 
 def read(path: str | PathLike[str]) -> Result:

@@ -50,8 +50,9 @@ def capacity_design(model: Model, result: Result, reduction: float = REDUCTION) 
         formula = formula_of(model, member.section)
         resistances = {}
         if isinstance(section, Rectangle | Composite):
-            resistances["sliding"] = sliding_resistance(model, laws, section)
-            shaped = isinstance(model.materials[web_of(section.parts).material], KentPark)
+            if section.bars or member.sliding is not False:
+                resistances["sliding"] = sliding_resistance(model, laws, section)
+            shaped = isinstance(model.materials[web_of(section).material], KentPark)
         if (shaped and isinstance(formula, str)) or (formula and not isinstance(formula, str)):
             resistances["shear"] = shear_resistance(model, laws, member.section)
 

@@ -34,6 +34,8 @@ def moment_rotation(model: Model) -> tuple[Floats, Floats]:
     ):
         raise ModelError(f"the curve stopped short. {result.message}")
     end = min(crushed, result.displacement[result.peak_step])
+    if end == result.displacement[-1] and result.status == "reached":
+        warnings.warn(f"the moment is still rising at {end:g} rad, where the curve stops.", ModelWarning, stacklevel=2)
     rotations = np.append(result.displacement[result.displacement < end], end)
     return rotations, np.interp(rotations, result.displacement, result.load_factor)
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scam.checks.second_order import second_order_capacity
 from scam.errors import ModelError, Problem
 from scam.model.model import Model
 from scam.model.sections import Composite, Rectangle, depth_of
-from scam.run import push_to_capacity
 from scam.sections.diagrams import SectionCurves
 from scam.sections.laws import Laws
 
@@ -78,20 +78,24 @@ class _Magnifier:
             return math.pi**2 * self.euler * self.inertia(load, larger * (1 + self.ratio) / 2)
         return self.euler * stepped_buckling(self.inertia(load, larger), 1 / (1 - self.ratio))
 
-    def resistance(self, load: float) -> float:
+    def resistance(self, load: float, side: int) -> float:
+        """Towards this side. Near squash, bars off the centre can make it negative."""
         if not self.wall.interaction:
-            return abs(self.curves.capacity(load, 1 if self.larger > 0 else -1))
+            return side * self.curves.capacity(load, side)
         loads, moments = np.array(self.wall.interaction).T
         i = int(np.clip(loads.searchsorted(load), 1, len(loads) - 1))
         return float(moments[i - 1] + (load - loads[i - 1]) * (moments[i] - moments[i - 1]) / (loads[i] - loads[i - 1]))
 
-    def solve(self, factor: float, *, slender: bool) -> float:
-        """The load at which the magnified moment, Eq. 5, uses up the short wall's."""
+    def solve(self, eccentricities: list[float], *, slender: bool) -> float:
+        """The load at which the magnified moment, Eq. 5, first uses up the short wall's on either side."""
         from scipy.optimize import brentq
 
         def excess(load: float) -> float:
             left = 1 - load / self.buckling(load) if slender else 1
-            return factor * load * abs(self.larger) - self.resistance(load) * max(left, 0)
+            return max(
+                load * max(side * e for e in eccentricities) - self.resistance(load, side) * max(left, 0)
+                for side in (1, -1)
+            )
 
         given, squash = self.wall.interaction, self.curves.compression_range()[1]
         low, high = (
@@ -107,21 +111,14 @@ class _Magnifier:
         return float(brentq(excess, low, high, rtol=1e-10))
 
 
-def second_order_capacity(model: Model) -> float:
-    """The load at the limit point, or at the capacity strain if that comes first."""
-    result, crushed = push_to_capacity(model)
-    x, load = np.abs(result.displacement), result.load_factor
-    if crushed == math.inf and result.status != "collapsed" and not load[-1] < (1 - 1e-4) * load.max():
-        raise ModelError(f"the second-order analysis found no limit point. {result.message}")
-    return max(float(load[x <= crushed].max()), float(np.interp(crushed, x, load)))
-
-
 def slender_wall(model: Model) -> SlenderCapacity:
     """The capacity of the model's `slender_wall`, both ways. With a given `interaction`, only by the magnifier."""
     method = _Magnifier(model)
-    short = method.solve(1, slender=False)
+    larger, smaller = method.larger, method.larger * method.ratio
+    short = method.solve([larger, smaller], slender=False)
     # The paper gives no Cm for unequal ends, so this is the codes'. The ends themselves must also hold.
-    load = min(method.solve(max(0.6 + 0.4 * method.ratio, 0.4), slender=True), short)
+    equivalent = [max(0.6 + 0.4 * method.ratio, 0.4) * larger, *([0.4 * smaller] if method.ratio < 0 else [])]
+    load = min(method.solve(equivalent, slender=True), short)
     rigorous = None if method.wall.interaction else second_order_capacity(model)
     return SlenderCapacity(abs(method.larger), short, method.buckling(short), load, method.buckling(load), rigorous)
 

@@ -14,11 +14,16 @@ from typing import Any
 from scam.errors import ModelError, Problem
 from scam.formats.text import read_bytes, read_text
 from scam.model.limits import MOST_BYTES, MOST_COLUMNS, MOST_ROWS, MOST_VALUES
+from scam.model.quantities import is_unit
 
 Cells = dict[int, list[str]]
 # East Asian keyboards type wide digits and brackets.
 _NARROW = {0x2212: "-", **{ord(mark) + 0xFEE0: mark for mark in "0123456789.+-()[]"}}
 _TOO_LARGE = f"is beyond the limit of {MOST_ROWS:,} rows, {MOST_COLUMNS} columns and {MOST_VALUES:,} cells."
+
+
+class Exact(str):
+    """A workbook's number. Its point is for decimals, in whatever language it was typed."""
 
 
 def read_cells(path: Path) -> tuple[Cells, str]:
@@ -50,7 +55,7 @@ def _delimiter(text: str) -> str:
 def _filled(rows: Iterable[tuple[int, Iterable[str]]]) -> Cells:
     cells = {}
     for line, raw in rows:
-        row = [cell.translate(_NARROW).strip() for cell in raw]
+        row = [cell if isinstance(cell, Exact) else cell.translate(_NARROW).strip() for cell in raw]
         while row and not row[-1]:
             row.pop()
         if len(row) > MOST_COLUMNS:
@@ -94,7 +99,11 @@ def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
 
 
 def _text(cell: Any) -> str:
-    """A cell that shows 0.2% holds 0.002, whatever unit its heading names."""
-    if type(cell.value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return f"{100 * cell.value:.15g}%"
-    return "" if cell.value is None else str(cell.value)
+    """A cell that shows 0.2% holds 0.002, whatever unit its heading names. One that shows 12 mm holds 12."""
+    if type(cell.value) not in (int, float):
+        return "" if cell.value is None else str(cell.value)
+    form = cell.number_format or ""
+    if "%" in re.sub(r'"[^"]*"|\\.', "", form):
+        return Exact(f"{100 * cell.value:.15g}%")
+    shown = re.fullmatch(r'(?:General|[#,]*0[0.#]*)\\? ?" ?([^"]+)"', form)
+    return Exact(f"{cell.value} {shown[1]}" if shown and is_unit(shown[1]) else cell.value)

@@ -1,9 +1,10 @@
-"""Decides from a whole table whether its commas or its points mark decimals."""
+"""Decides from the columns that are read whether a table's commas or points mark decimals."""
 
 import re
+from collections.abc import Collection
 
 from scam.errors import ModelError, Problem
-from scam.formats.cells import Cells
+from scam.formats.cells import Cells, Exact
 
 # Digits with their marks, then an exponent and a unit.
 _NUMBER = re.compile(r"([-+]?)([0-9.,]++(?:[ '\u00a0\u202f][0-9]{3}(?![0-9/])[0-9.,]*+)*+)((?:[eE][-+]?[0-9]+)?[^,.]*)")
@@ -20,13 +21,14 @@ def _readings(digits: str) -> dict[str, str]:
     return found
 
 
-def with_decimal_points(rows: Cells, delimiter: str) -> Cells:
-    """1,234 alone could be either, and so could 1.234 where semicolons part the columns."""
+def with_decimal_points(rows: Cells, places: Collection[int], delimiter: str) -> Cells:
+    """1,234 alone could be either, and so could 1.234 unless commas part the columns."""
     marked = {
         (line, place): (match[1], readings, match[3])
         for line, row in rows.items()
         for place, cell in enumerate(row)
-        if not cell.isdigit() and (match := _NUMBER.fullmatch(cell)) and (readings := _readings(match[2]))
+        if place in places and not (cell.isdigit() or isinstance(cell, Exact))
+        if (match := _NUMBER.fullmatch(cell)) and (readings := _readings(match[2]))
     }
     sure = {next(iter(readings)): at for at, (_, readings, _) in reversed(marked.items()) if len(readings) == 1}
     if len(sure) > 1:
@@ -36,7 +38,7 @@ def with_decimal_points(rows: Cells, delimiter: str) -> Cells:
     found = {line: list(row) for line, row in rows.items()}
     for (line, place), (sign, readings, rest) in marked.items():
         cell = rows[line][place]
-        if not sure and readings["."] != readings[","] and ("," in cell or delimiter == ";"):
+        if not sure and readings["."] != readings[","] and ("," in cell or delimiter != ","):
             message = (
                 f"the mark in {cell} may be for decimals or for thousands. Write it with no thousands, and 4 decimals."
             )

@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import yaml
@@ -14,6 +15,11 @@ from scam.model.limits import MOST_DEPTH, MOST_ENTRIES, MOST_VALUES
 from scam.model.wording import folded
 
 _CONSTANTS = {"true": True, "false": False, "null": None, "~": None, "": None}
+_COMMA = "the comma in {} may mark decimals or thousands: write 1.5 or 1500."
+_WITH_COMMA = re.compile(
+    r"[-+]?(?:[0-9]++(?:\.[0-9]{3})*+,[0-9]++|[0-9]{1,3}(?:,[0-9]{3})++(?:\.[0-9]*+)?)"
+    r"(?:[eE][-+]?[0-9]++)?(?P<unit>[^0-9.,][^,]*+)?"
+)
 _PARSER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -48,6 +54,32 @@ def _scalar(event: yaml.ScalarEvent) -> Any:
         number.text = text
         return number
     return _CONSTANTS.get(text.lower(), text)
+
+
+def _touch(first: Any, second: Any) -> bool:
+    """Whether only a comma stands between a digit and the next."""
+    if not all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (first, second)):
+        return False
+    end, start = first.end_mark, second.start_mark
+    adjacent = (end.line, end.column + 1) == (start.line, start.column)
+    return bool(adjacent and first.value[-1:].isdigit() and second.value[:1].isdigit())
+
+
+def _split_number(events: list[Any]) -> tuple[Any, str] | None:
+    """YAML reads [1,5, 2,5] as four values, and [1,500 psi] as two. [1,5] is taken as it stands."""
+    if not any(map(_touch, events, events[1:])):
+        return None
+    runs = [[events[0]]]
+    for before, event in pairwise(events):
+        if _touch(before, event):
+            runs[-1].append(event)
+        else:
+            runs.append([event])
+    for run in runs:
+        text = ",".join(event.value for event in run) if len(run) > 1 else ""
+        if (match := _WITH_COMMA.fullmatch(text)) and (match["unit"] or len(runs) > 1):
+            return run[0], text[:40]
+    return None
 
 
 class _Builder:
@@ -102,14 +134,19 @@ class _Builder:
 
     def sequence(self, path: KeyPath) -> list[Any]:
         items: list[Any] = []
+        events: list[Any] = []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             self.limit(event, path, len(items))
             items.append(self.value(event, (*path, len(items))))
+            events.append(event)
+        if split := _split_number(events):
+            raise self.refuse(split[0], path, _COMMA.format(split[1]) + " Between two values, put a blank after it.")
         return items
 
     def mapping(self, path: KeyPath) -> dict[str, Any]:
         items: dict[str, Any] = {}
         merged: dict[str, Any] = {}
+        last: Any = None
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self.refuse(event, path, "a key must be a plain name.")
@@ -119,7 +156,10 @@ class _Builder:
                 first = self.document.lines[inner]
                 raise self.refuse(event, inner, f"is given twice, first on line {first}: remove or rename one.")
             self.document.lines[inner] = event.start_mark.line + 1  # type: ignore[union-attr]
-            value = self.value(next(self.events), inner)
+            before, last = last, next(self.events)
+            value = self.value(last, inner)
+            if value is None and items and _touch(before, event):
+                raise self.refuse(event, (*path, list(items)[-1]), _COMMA.format(f"{before.value},{key}"[:40]))
             if key != "<<":
                 items[key] = value
                 continue

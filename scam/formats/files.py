@@ -28,6 +28,8 @@ def load(path: str | PathLike[str], *, units: str | None = None, to: float | str
         data = with_keywords(document.data, Model)
         if not isinstance(data, dict):
             raise ModelError("holds no model. `scam example` lists models to start from.")
+        if "model" in data and "units" not in data:
+            raise ModelError("is a study, not a model: run it with `scam study`.")
         if isinstance(document, DeckDocument):
             data["units"] = units or data["units"]
             if document.open_ended and to is None:

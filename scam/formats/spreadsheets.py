@@ -1,19 +1,20 @@
 """Finds the table in a spreadsheet: its header, its units and its rows."""
 
 import re
+import warnings
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
-from scam.errors import ModelError, Problem
+from scam.errors import ModelError, ModelWarning, Problem
 from scam.formats.cells import Cells, read_cells
 from scam.formats.decimals import with_decimal_points
 from scam.model.base import DECIMAL
-from scam.model.quantities import QUANTITY, Dimension, convert, in_units, is_unit
+from scam.model.quantities import QUANTITY, Dimension, convert, in_units, is_unit, size_of, without_fraction
 from scam.model.units import Units
 from scam.model.wording import folded
 
@@ -37,12 +38,13 @@ _NO_UNIT = ("", "-", "\u2013", "1")
 
 @dataclass(frozen=True)
 class Sheet:
-    """`rows` maps a line number to its cells, with decimal points. `units` has one for each heading, or ""."""
+    """`rows` maps a line number to its cells, as they were typed. `units` has one for each heading, or ""."""
 
     path: Path
     headings: list[str]
     units: list[str]
     rows: Cells
+    delimiter: str
 
     def refusal(self, message: str, line: int | None = None) -> ModelError:
         return ModelError([Problem((), message, str(self.path), line)])
@@ -63,22 +65,45 @@ class Sheet:
             rows[line] = [*row[:place], last, *row[place + 1 :]]
         return replace(self, rows=rows)
 
+    def read(self, places: Collection[int]) -> Cells:
+        """The rows, with decimal points in these columns. A note or a label has no say in which mark that is."""
+        if self.delimiter == "," and (line := self._spilt(places)):
+            message = f"{self.path}, line {line}: a number stands in a column of notes. Is a comma splitting a value?"
+            warnings.warn(message, ModelWarning, stacklevel=2)
+        try:
+            rows = with_decimal_points(self.rows, places, self.delimiter)
+        except ModelError as error:
+            raise self.refusal(error.problems[0].message, error.problems[0].line) from None
+        return {line: [without_fraction(cell) if "/" in cell else cell for cell in row] for line, row in rows.items()}
+
+    def _spilt(self, places: Collection[int]) -> int | None:
+        """A line on which 1,200 or 95,5 may have been cut in two, pushing digits into a spare column."""
+        for place in {place + 1 for place in places if place + 1 < len(self.headings)} - set(places):
+            lines = [line for line, row in self.rows.items() if row[place].isdigit() and row[place - 1][-1:].isdigit()]
+            if lines and not all(re.fullmatch(DECIMAL, row[place]) for row in self.rows.values()):
+                return lines[0]
+        return None
+
     def numbers(self, columns: Mapping[str, Dimension], units: Units) -> np.ndarray:
         """(rows, columns), in these units. A column that names no unit is taken to be in them."""
         table = np.empty((len(self.rows), len(columns)))
-        for i, (name, dimension) in enumerate(columns.items()):
+        places = []
+        for name in columns:
             if (place := self.place(name)) is None:
                 raise self.refusal(f"needs a column '{name}'. It has: {', '.join(self.headings)}.")
+            places.append(place)
+        rows = self.read(places)
+        for i, (place, dimension) in enumerate(zip(places, columns.values(), strict=True)):
             unit = self.units[place]
-            for j, (line, row) in enumerate(self.rows.items()):
+            for j, (line, row) in enumerate(rows.items()):
                 cell = row[place]
+                own = not (unit and re.fullmatch(DECIMAL, cell))
                 try:
-                    own = not (unit and re.fullmatch(DECIMAL, cell))
                     table[j, i] = (
                         convert(cell, dimension, units) if own else in_units(float(cell), unit, dimension, units)
                     )
                 except ValueError as error:
-                    given = f"{cell[:30]} {unit}".strip()
+                    given = cell[:30] if own else f"{cell[:30]} {unit}"
                     raise self.refusal(
                         f"{self.headings[place]} is {repr(given) if cell else 'empty'}: {error}", line
                     ) from None
@@ -130,16 +155,36 @@ def _sheet(path: Path, cells: Cells, delimiter: str, is_heading: Callable[[str],
             raise ModelError([Problem((), message, line=line)])
         if line > start and row != header and any(kept := [row[i] if i < len(row) else "" for i in used]):
             body[line] = kept
-    below = [cell.strip("()[] ") for cell in next(iter(body.values()), [])]
-    wordy = below and not any(re.fullmatch(DECIMAL, cell.replace(",", ".")) for cell in below)
-    if wordy and all(unit in _NO_UNIT or is_unit(unit) for unit in below):
-        units = [unit or under for unit, under in zip(units, below, strict=True)]
+    before = [row for line, row in cells.items() if line < start][-1:]
+    above = [[row[i] if i < len(row) else "" for i in used] for row in before if sum(map(bool, row)) > 1]
+    stated = [units, *(row for row in map(_units_in, above) if row and all(u in _NO_UNIT or is_unit(u) for u in row))]
+    if body and (below := _units_in(body[min(body)])):
+        stated.append(below)
         del body[min(body)]
-    # A note under the table.
-    while len(used) > 1 and body and not any((last := body[next(reversed(body))])[1:]) and not QUANTITY.match(last[0]):
+    for i, name in enumerate(names):
+        given = [row[i] for row in stated if row[i] not in _NO_UNIT]
+        known = list({size_of(unit): unit for unit in given if is_unit(unit)}.values())
+        if len(known) > 1:
+            raise ModelError([Problem((), f"gives {name} in both {known[0]} and {known[1]}: keep one.", line=start)])
+        units[i] = [*known, *given, ""][0]
+    while len(used) > 1 and body and _is_note(body[next(reversed(body))]):
         body.popitem()
     if not body:
         raise ModelError("has no rows under its header.")
-    return Sheet(
-        path, names, ["" if unit in _NO_UNIT else unit for unit in units], with_decimal_points(body, delimiter)
-    )
+    return Sheet(path, names, units, body, delimiter)
+
+
+def _units_in(row: list[str]) -> list[str] | None:
+    """If this is a row of units. One that is not known is refused only where its column is read."""
+    cells = [cell.strip("()[] ") for cell in row]
+    words = [cell for cell in cells if cell not in _NO_UNIT]
+    if any(cell == "1" or (QUANTITY.match(cell) and not is_unit(cell)) for cell in cells):
+        return None
+    # A column of labels may have a case called N or G.
+    known = [word for word in words if is_unit(word)]
+    return cells if len(known) == len(words) or (2 * len(known) >= len(words) and max(map(len, known)) > 1) else None
+
+
+def _is_note(row: list[str]) -> bool:
+    alone = not any(row[1:]) and not (QUANTITY.match(row[0]) and not re.match(r"[0-9]\) ", row[0]))
+    return alone or (row[0].endswith(":") and not any(map(QUANTITY.match, row[1:])))

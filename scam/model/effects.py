@@ -44,7 +44,7 @@ def formula_of(model: Model, name: str) -> str | float:
         return section.shear_strength or 0
     if isinstance(chosen, str):
         return chosen
-    return "asce43" if isinstance(model.materials[web_of(section.parts).material], Concrete) else "tms402"
+    return "asce43" if isinstance(model.materials[web_of(section).material], Concrete) else "tms402"
 
 
 def _shear_checked(model: Model) -> list[str]:
@@ -70,7 +70,7 @@ def impossible_effects(model: Model) -> Iterator[Problem]:
     for name in _shear_checked(model):
         section = model.sections[name]
         if isinstance(section, Rectangle | Composite) and isinstance(formula_of(model, name), str):
-            material = model.materials[web_of(section.parts).material]
+            material = model.materials[web_of(section).material]
             if not isinstance(material, KentPark):
                 path = ("sections", name, "shear_strength")
                 yield Problem(path, "the formulas are for masonry and concrete: give the strength as a number.")
@@ -83,11 +83,12 @@ def doubtful_effects(model: Model) -> Iterator[Problem]:
             for effect in EFFECTS:
                 if getattr(model.options, effect) and not (effect == "shear_failure" and section.shear_strength):
                     yield Problem(("sections", name), f"has no shape, so options.{effect} does not apply to it.")
+    plain = []
     for name in _shear_checked(model):
         section, formula, path = model.sections[name], formula_of(model, name), ("sections", name)
         if not (isinstance(section, Rectangle | Composite) and isinstance(formula, str)):
             continue
-        material, (kind, low, high) = model.materials[web_of(section.parts).material], _RANGES[formula]
+        material, (kind, low, high) = model.materials[web_of(section).material], _RANGES[formula]
         assert isinstance(material, KentPark)
         psi = model.unit_system.psi
         if getattr(material, "type", kind) != kind:
@@ -97,3 +98,12 @@ def doubtful_effects(model: Model) -> Iterator[Problem]:
             yield Problem(path, f"a strength of {material.strength:g} is outside the range of {formula}, {bounds}.")
         if formula in ("blondet", "leiva") and not section.stirrups:
             yield Problem(path, f"has no stirrups, and {formula} comes from tests of walls that had them.")
+        elif formula == "tms402" and not (section.bars or section.stirrups):
+            plain.append(name)
+    if plain:
+        others = f", like {len(plain) - 1} more" if len(plain) > 1 else ""
+        message = (
+            f"has no steel{others}, and the shear formula tms402 is for reinforced masonry. It may overstate the "
+            "strength: set `shear_strength` (hollow_pier or bed_joint) and `friction` for plain masonry."
+        )
+        yield Problem(("sections", plain[0]), message)

@@ -1,5 +1,6 @@
 """The whole model."""
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import chain, islice, pairwise
@@ -81,7 +82,10 @@ class Model(Record):
                 return cls.model_validate(converted)
             except ValidationError as error:
                 problems = problems_of(error, converted, cls)
-        problems = [unreadable.get(problem.path, problem) for problem in problems]
+        problems = [p if p.message.startswith("is not a known key") else unreadable.get(p.path, p) for p in problems]
+        if any(problem.path == ("units",) for problem in problems):
+            # No quantity can be read until that is mended.
+            problems = [p for p in problems if not re.match("must be a number, not ['\"][-+.]?[0-9]", p.message)]
         raise ModelError(dict.fromkeys([*problems, *islice(unknown_names(converted), MOST_PROBLEMS)]))
 
     def to_dict(self) -> dict[str, Any]:
@@ -90,6 +94,8 @@ class Model(Record):
 
     def replace(self, changes: Mapping[str, Any]) -> Self:
         """A new model with the values at these dotted paths changed."""
+        if not isinstance(changes, Mapping):
+            raise TypeError("replace takes paths with their values, such as {'wall.thickness': 8}.")
         data = self.model_dump()
         for path, value in changes.items():
             data = with_value(data, path, value)

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 from scam.errors import KeyPath, Problem
 from scam.model.materials import KentPark, Points, Steel, Strand
 from scam.model.sections import Composite, Rectangle, Shear, Table, depth_of
+from scam.model.units import Units
+from scam.model.wall import Series, Wall
 
 if TYPE_CHECKING:
     from scam.model.model import Model
@@ -19,13 +21,39 @@ _STRESSES: dict[type, dict[str, tuple[float, float]]] = {
     Steel: {"yield_strength": (100, 2500), "modulus": (100_000, 300_000)},
 }
 _POINTS = (0.5, 2500)
+_RATIOS = {"peak_strain": 0.03, "capacity_strain": 0.1, "hardening_ratio": 0.15}
+_SPECTRAL = (0.005, 4.5)
+# In MPa: what 0.1 m of the wall itself would put on its base.
+_LEAST_WEIGHT = 0.002
 # In metres.
 _THICKNESS, _DEPTH, _STOREY = (0.01, 20), (0.02, 200), (0.3, 30)
+_OPENING, _SPACING = (0.15, 100), (0.025, 100)
 
 
 def _outside(path: KeyPath, value: float, low: float, high: float, unit: str) -> Iterator[Problem]:
     if not low <= value <= high:
         yield Problem(path, f"{value:g} {unit} is outside the usual {low:.3g} to {high:.3g} {unit}. Check the units.")
+
+
+def _by_stress(point: tuple[float, float]) -> tuple[float, float]:
+    """Least for the greatest compression, where it is first reached."""
+    return point[1], -point[0]
+
+
+def _wall_doubts(wall: Wall, units: Units) -> Iterator[Problem]:
+    sizes: list[tuple[KeyPath, float, tuple[float, float]]] = [
+        (("thickness",), wall.thickness, _THICKNESS),
+        (("floors", 0, "level"), wall.floors[0].level, _STOREY),
+        *((("openings", i), max(o.width, o.height), _OPENING) for i, o in enumerate(wall.openings)),
+    ]
+    for key, axis in (("vertical_bars", "x"), ("horizontal_bars", "y")):
+        places = enumerate(getattr(bars, axis) for bars in getattr(wall, key))
+        sizes += [((key, i, axis, "spacing"), at.spacing, _SPACING) for i, at in places if isinstance(at, Series)]
+    for path, value, (low, high) in sizes:
+        yield from _outside(("wall", *path), value, low / units.metres, high / units.metres, units.length)
+    weight = sum(floor.weight for floor in wall.floors) - sum(min(load.fy, 0) for load in wall.loads)
+    if weight / (wall.size[0] * wall.thickness) * units.megapascals < _LEAST_WEIGHT:
+        yield Problem(("wall", "floors"), f"weigh {weight:g} {units.force}, which is far less than the wall itself.")
 
 
 def doubts(model: Model) -> Iterator[Problem]:
@@ -48,9 +76,16 @@ def doubts(model: Model) -> Iterator[Problem]:
             first, stress = min((abs(strain), abs(stress)) for strain, stress in material.points if strain)
             if first > 0.02 and stress / first * units.megapascals < 5000:
                 yield Problem(("materials", name, "points"), f"start at a strain of {first:g}. One per cent is 0.01.")
-    if wall := model.wall:
-        yield from _outside(("wall", "thickness"), wall.thickness, *lengths(_THICKNESS), units.length)
-        yield from _outside(("wall", "floors", 0, "level"), wall.floors[0].level, *lengths(_STOREY), units.length)
+            elif strength * units.megapascals < 200 and (peak := -min(material.points, key=_by_stress)[0]) > 0.05:
+                yield Problem(("materials", name, "points"), f"peak at a strain of {peak:g}. One per cent is 0.01.")
+        for key, most in _RATIOS.items():
+            if (value := getattr(material, key, None) or 0) > most:
+                yield Problem(("materials", name, key), f"{value:g} is far above the usual. One per cent is 0.01.")
+    if model.wall:
+        yield from _wall_doubts(model.wall, units)
+    if spectrum := model.spectrum:
+        points = spectrum.points if spectrum.type == "points" else [(0, spectrum.acceleration(spectrum.corner))]
+        yield from _outside(("spectrum",), max(value for _, value in points), *_SPECTRAL, "g")
     for name, section in model.sections.items():
         if isinstance(section, Rectangle | Composite):
             width = max(part.width for part in section.parts)

@@ -50,9 +50,11 @@ m = [length] = metre = meter = metres = meters
 mm = 1e-3 m
 cm = 1e-2 m
 km = 1e3 m
+um = 1e-6 m
 inch = 0.0254 m = in = inches
 ft = 12 inch = foot = feet
 N = [force]
+daN = 10 N
 kN = 1e3 N
 MN = 1e6 N
 kgf = 9.80665 N
@@ -78,13 +80,15 @@ deg = 0.017453292519943295 = degree = degrees
 percent = 0.01
 permille = 1e-3
 strain = 1
-microstrain = 1e-6
+microstrain = 1e-6 = ue
 s = [time] = sec = second = seconds
 g = 9.80665 m / s ** 2
 """
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _INCHES = rf"(?:(?P<inches>{_NUMBER})(?![0-9])[ -]?)??(?:(?P<over>[0-9]+)/(?P<under>[1-9][0-9]*))?"
-_FEET = re.compile(rf"""(?:(?P<feet>{_NUMBER}) ?(?:'|ft|feet|foot) ?-? ?)?{_INCHES} ?(?:"|''|in|inch|inches)""", re.I)
+_FEET = re.compile(
+    rf"""(?:(?P<feet>{_NUMBER}) ?(?:'|ft\.?|feet|foot) ?-? ?)?{_INCHES} ?(?:"|''|in\.?|inch|inches)""", re.I
+)
 QUANTITY = re.compile(r"\s*[-+\u2212]?\s*[.,]?[0-9]")
 _SIMPLE = re.compile(rf"({_NUMBER}) ?(.+)")
 _FACTOR = re.compile(r"([A-Za-z]+)(?:\^|\*\*)?(-?[1-4])?")
@@ -92,7 +96,8 @@ _SPELLINGS = str.maketrans({
     "\u00b2": "2", "\u00b3": "3", "\u2074": "4", "\u2032": "'", "\u2019": "'", "\u2033": '"', "\u201d": '"',
     "\u2212": "-", "\u00b7": " ", "\u00a0": " ", "%": "percent", "\u00b0": "deg", "\u2030": "permille",
     "\u22c5": " ", "\u207b": "-", "\u00b9": "1", "\u201c": '"', "\u2018": "'", "\u00bd": " 1/2", "\u00bc": " 1/4",
-    "\u00be": " 3/4", "\u215b": " 1/8", "\u215c": " 3/8", "\u215d": " 5/8", "\u215e": " 7/8",
+    "\u00be": " 3/4", "\u215b": " 1/8", "\u215c": " 3/8", "\u215d": " 5/8", "\u215e": " 7/8", "\u2013": "-",
+    "\u00b5": "u", "\u03bc": "u", "\u03b5": "e",
 })  # fmt: skip
 
 
@@ -137,11 +142,18 @@ def _unit(text: str) -> tuple[float, Dimension]:
             folded = {name.lower(): name for name in names if name not in ("MN", "MNm", "km")}
             name = match and (match[1] if match[1] in names else folded.get(match[1].lower()))
             if not (match and name):
-                raise ValueError(f"'{word[:20]}' is not a known unit.")
+                mass = match and match[1].lower() in ("kg", "t", "ton", "tons", "tonne", "tonnes")
+                raise ValueError(f"'{word[:20]}' is not a known unit." + " For a force, write kgf or tf." * bool(mass))
             unit = unit * registry.Quantity(1.0, names[name]) ** (sign * int(match[2] or 1))
     unit = unit.to_root_units()
     force, length, time = (int(unit.dimensionality[f"[{name}]"]) for name in ("force", "length", "time"))
     return float(unit.magnitude), (force, length, time) if time else (force, length)
+
+
+def size_of(unit: str) -> tuple[float, Dimension]:
+    """The same for every spelling of a unit."""
+    size, dimension = _unit(unit.translate(_SPELLINGS))
+    return float(f"{size:.12g}"), dimension
 
 
 def is_unit(text: str) -> bool:
@@ -149,6 +161,14 @@ def is_unit(text: str) -> bool:
         return bool(text and _unit(text.translate(_SPELLINGS)))
     except ValueError:
         return False
+
+
+def without_fraction(text: str) -> str:
+    """7 5/8 as 7.625, with or without a unit after it."""
+    match = re.fullmatch(r"([-+]?)([0-9]{1,9}) ([0-9]{1,3})/([0-9]{1,3})( ?[A-Za-z'].*)?", text)
+    if not match or int(match[3]) >= int(match[4]):
+        return text
+    return f"{match[1]}{int(match[2]) + int(match[3]) / int(match[4])!r}{match[5] or ''}"
 
 
 def convert(text: str, dimension: Dimension, units: Units) -> float:
@@ -159,6 +179,7 @@ def convert(text: str, dimension: Dimension, units: Units) -> float:
     if len(text) > 100:
         raise ValueError("it is too long for a number.")
     sign, text = (-1 if text.startswith("-") else 1), re.sub(r"^[-+] ?", "", text)
+    text = without_fraction(text)
     if re.fullmatch(DECIMAL, text) and text[0] not in "+-":
         return sign * float(text)
     if dimension == (0, 0) and (ratio := re.fullmatch(rf"({_NUMBER}) ?/ ?([1-9][0-9]*)", text)):
@@ -169,6 +190,8 @@ def convert(text: str, dimension: Dimension, units: Units) -> float:
         if fraction >= 1:
             raise ValueError("put a blank before the fraction, as in 7 5/8 in.")
         value, unit = 12 * float(feet["feet"] or 0) + float(feet["inches"] or 0) + fraction, "in"
+    elif _FEET.fullmatch(f'{text}"') and re.search("['tT].*[0-9]$", text):
+        raise ValueError("the inches need their mark too, as in 16'-8\" or 16 ft 8 in.")
     elif simple := _SIMPLE.fullmatch(text):
         value, unit = float(simple[1]), "ft" if simple[2] == "'" else simple[2]
     else:

@@ -254,8 +254,9 @@ def depth_of(section: Shaped) -> float:
     return top - bottom
 
 
-def web_of(parts: tuple[Part, ...]) -> Part:
+def web_of(section: Shaped) -> Part:
     """The narrowest layer of a section. Parts side by side add up, and the widest gives the material."""
+    parts = section.parts
     if len(parts) == 1:
         return parts[0]
     edges = sorted({part.at + side * part.depth / 2 for part in parts for side in (-1, 1)})
@@ -266,7 +267,7 @@ def web_of(parts: tuple[Part, ...]) -> Part:
     ]
     layer = min(filter(None, layers), key=lambda layer: sum(part.width for part in layer))
     widest = max(layer, key=lambda part: part.width)
-    # Across a hollow core there is no layer, so the web is at most the net area spread over the depth.
+    # A block has cross webs that its parts leave out, so it takes shear on its net area. No section has more.
     spread = sum(part.width * part.depth for part in parts) / (edges[-1] - edges[0])
-    width = min(sum(part.width for part in layer), spread)
+    width = spread if isinstance(section, Block) else min(sum(part.width for part in layer), spread)
     return Part.model_construct(material=widest.material, at=widest.at, depth=widest.depth, width=width)

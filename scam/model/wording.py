@@ -36,7 +36,7 @@ def folded(word: str) -> str:
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """The nearest of the choices, or a list of them."""
-    choices = list(choices)
+    choices = list(dict.fromkeys(choices))
     # Ranking thousands of long names is slow, so only those that begin most alike are ranked.
     place = bisect(ordered := sorted(choices), word)
     likely = ordered[max(place - 100, 0) : place + 100]

@@ -46,3 +46,10 @@ def load_of(result: Result) -> Load:
     distances, factors = np.abs(result.displacement), result.load_factor
     by_event = [float(np.interp(abs(e.displacement), distances, factors)) if len(factors) else 0 for e in result.events]
     return Load(name, unit, factors, by_event)
+
+
+def leaps_of(result: Result) -> Floats:
+    """For each step, the change in load if it came over the solver's shortest step, and otherwise 0."""
+    change, shortest = np.diff(result.load_factor), 1.5e-5 * abs(result.model.loading[1].to)
+    sudden = np.abs(change) > 0.005 * np.abs(result.load_factor).max(initial=0)
+    return np.where(sudden & (np.abs(np.diff(result.displacement)) < shortest), change, 0.0)

@@ -16,7 +16,7 @@ from scam.files import replacing
 from scam.model.model import Model
 from scam.model.wording import figure, suggestion
 from scam.results import tables
-from scam.results.load import is_sheared, load_of
+from scam.results.load import is_sheared, leaps_of, load_of
 from scam.results.mechanism import Mechanism, mechanism_of, storey_drifts
 
 
@@ -78,7 +78,8 @@ class Result:
     @property
     def peak_step(self) -> int | None:
         """The first step at the greatest load. None if the gravity state was never reached."""
-        size = np.abs(self.load_factor)
+        # The last step of a collapse may need a larger pull than the push ever was.
+        size = self.load_factor * next((np.sign(load) for load in self.load_factor if load), 1)
         return int(np.argmax(size >= size.max() * (1 - 1e-7))) if len(size) else None
 
     def _at_peak(self, values: Floats) -> float | None:
@@ -128,6 +129,8 @@ class Result:
                 f"{event.displacement:.4g}. Their last values were held from there on, which may overstate "
                 "the strength. Extend the curves."
             )
+        if self.drawing and self.drawing.slender_wall and leaps_of(self)[: (self.peak_step or 0) + 1].any():
+            found.append("the curve jumps, so it may miss the wall's capacity. `scam slender` finds that.")
         if len(self.residual) and self.residual.max() > 1e-3:
             found.append(
                 f"the report's scheme leaves forces unbalanced, by up to {self.residual.max():.1%} of the largest. "

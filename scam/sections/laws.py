@@ -61,7 +61,7 @@ class Laws:
         shear = section.shear
         if isinstance(section, Elastic | Table) or shear.stiffness or shear.rigid:
             return (shear.modulus or 0) * (shear.width or 0)
-        web = web_of(section.parts)
+        web = web_of(section)
         modulus = shear.modulus or SHEAR_MODULUS_RATIO * self.material(web.material).curve.modulus
         return modulus * (shear.width or web.width)
 

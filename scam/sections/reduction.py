@@ -39,7 +39,7 @@ def reduced(model: Model, name: str) -> Table:
     curves = [curve for force in forces if (curve := _curve(traced, section, force))]
     if not curves:
         raise ModelError([Problem(("sections", name), "cannot be reduced: its axis lies too far from its centroid.")])
-    shear, width = section.shear, section.shear.width or web_of(section.parts).width
+    shear, width = section.shear, section.shear.width or web_of(section).width
     if per_depth := laws.shear_per_depth(name):
         shear = Shear(modulus=per_depth / width, width=width)
     strength = section.shear_strength if isinstance(section.shear_strength, float) else None

@@ -42,7 +42,7 @@ def shear_resistance(model: Model, laws: Laws, name: str) -> Resistance:
     section, formula = model.sections[name], formula_of(model, name)
     if not isinstance(section, Rectangle | Composite) or not isinstance(formula, str):
         return Resistance(_NO_WEB | {"formula": 0, "constant": float(formula)})
-    web, (bottom, top), psi = web_of(section.parts), edges_of(section.parts), model.unit_system.psi
+    web, (bottom, top), psi = web_of(section), edges_of(section.parts), model.unit_system.psi
 
     def root(material: str) -> float:
         return math.sqrt(getattr(model.materials[material], "strength", 0) * psi) / psi

@@ -123,6 +123,8 @@ def _values(name: str, given: Any, shares: np.ndarray) -> np.ndarray:
             raise refusal("needs a scipy.stats distribution, such as {distribution: norm, loc: 3, scale: 0.3}.")
         if not all(isinstance(value, int | float) for value in arguments.values()):
             raise refusal("its arguments must be numbers. With a model, `loc` and `scale` may have units.")
+        if isinstance(family, stats.rv_continuous) and "loc" in arguments and "scale" not in arguments:
+            raise refusal("needs a `scale` beside its `loc`.")
         try:
             given = family(**arguments)
         except TypeError:

@@ -5,6 +5,7 @@ import json
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -16,7 +17,7 @@ from scam.checks.assessment import idealised
 from scam.errors import ModelError, ModelWarning, Problem
 from scam.formats.spreadsheets import read_sheet
 from scam.model.model import Model
-from scam.model.paths import check_path
+from scam.model.paths import check_path, with_value
 from scam.model.quantities import convert, dimension_at
 from scam.model.wording import folded
 from scam.results.result import Result
@@ -157,6 +158,8 @@ class Study:
         ]:
             raise ModelError(faults)
         if isinstance(model, Model):
+            if twice := _repeated(model, list(self.design.columns)):
+                raise ModelError([Problem((*within, twice[1]), f"is given twice, also as '{twice[0]}': remove one.")])
             frame_of(model).loading  # noqa: B018  A model with nothing to push is refused here, once.
         self.runner = Runner(model, self.design.units, histories)
 
@@ -195,6 +198,16 @@ def _fault(model: Source, path: str) -> str:
         wrong = [p for p in error.problems if p.message.startswith(("is not ", "is a single", "is a list"))]
         return f"is no path into the model: {wrong[0]}" if wrong else ""
     return ""
+
+
+def _repeated(model: Model, paths: list[str]) -> tuple[str, str] | None:
+    """Two spellings of one path. Keywords may be in any case, but the user's own names may not."""
+    for first, second in combinations(paths, 2):
+        if folded(first) == folded(second):
+            data = model.model_dump()
+            if with_value(data, first, ...) == with_value(data, second, ...):
+                return first, second
+    return None
 
 
 def _sample(data: Any, model: Source) -> Sample:
@@ -238,5 +251,5 @@ def _listed(cases: Any, model: Source) -> Design:
         raise sheet.refusal("has two columns of one name.")
     used = {i: name for i, name in enumerate(sheet.headings) if not (by_path and folded(name) in _LABELS)}
     words = {"true": True, "false": False}
-    rows = [{name: words.get(row[i].lower(), row[i]) for i, name in used.items()} for row in sheet.rows.values()]
+    rows = [{name: words.get(row[i].lower(), row[i]) for i, name in used.items()} for row in sheet.read(used).values()]
     return listed_design(rows, {name: sheet.units[i] for i, name in used.items() if sheet.units[i]})

@@ -134,4 +134,7 @@ def _members(
             "offsets": (np.subtract(faces, [places[first], places[second]]).round(9) + 0.0).tolist(),
             "debonded": [wall.debonded if piece.upright and box.y0 == 0 else 0, 0],
         }
+        if not (piece.upright or section["bars"]):
+            # Nothing clamps a plain spandrel, and no straight joint crosses it for it to slide on.
+            members[name]["sliding"] = False
     return names, dict(sections.values()), members

@@ -102,4 +102,6 @@ def _refusal(wall: Wall, boxes: Iterable[Box], cause: str, remedy: str) -> Model
     ]
     where = f"beside {' and '.join(map(wall.label, near[:6]))}" if near else f"at ({x0.min():g}, {y0.min():g})"
     path = ("wall", "openings", near[0]) if near else ("wall",)
+    if wall.thickness > min(wall.size) / 4:
+        remedy = f"Check the thickness, {wall.thickness:g}: a pier is at least half as high as it is thick."
     return ModelError([Problem(path, f"the wall {where} {cause}. {remedy}".strip())])

@@ -32,6 +32,12 @@ LENGTH, FORCE, MOMENT, STRESS, PLAIN = (0, 1), (1, 0), (1, 1), (1, -2), (0, 0)
         ("7 5/8 in", LENGTH, "kip-in", 7.625),
         ("7-5/8 in", LENGTH, "kip-in", 7.625),
         ("7⅝ in", LENGTH, "kip-in", 7.625),
+        ("20 ft. 8 in.", LENGTH, "kip-in", 248),
+        ("20'\u20138\"", LENGTH, "kip-in", 248),
+        ("20 1/2 ft", LENGTH, "kip-in", 246),
+        ("7 5/8", LENGTH, "kip-in", 7.625),
+        ("150 daN/cm2", STRESS, "N-mm", 15),
+        ("2000 \u00b5\u03b5", PLAIN, "N-mm", 0.002),
         ("15/16 in", LENGTH, "kip-in", 0.9375),
         ("10 kNm", MOMENT, "N-mm", 1e7),
         ("10 kN·m", MOMENT, "kN-m", 10),
@@ -60,6 +66,7 @@ def test_spellings(text, dimension, units, expected):
         ("3 furlong", "'furlong' is not a known unit"),
         ("3 mN", "'mN' is not a known unit"),
         ("75/8 in", "blank before the fraction"),
+        ("16'-8", "the inches need their mark"),
         ("1 500 mm", "'500' is not a known unit"),
         ("2 1 m", "'1' is not a known unit"),
         ("3 m + 2 m", "not a known unit"),
@@ -146,10 +153,68 @@ def test_distribution_takes_units():
         ({"materials.block.strength": "2800 ksi"}, "materials.block.strength: 2800 ksi is outside"),
         ({"wall.thickness": "7.6 mm"}, "wall.thickness: 0.299213 in is outside"),
         ({"materials.block": {"type": "points", "points": [[-0.2, -3]]}}, "One per cent is 0.01"),
+        ({"materials.block": {"type": "points", "points": [[-0.2, -3], [-0.01, -0.3]]}}, "peak at a strain of 0.2"),
+        ({"materials.block.peak_strain": 0.2}, "peak_strain: 0.2 is far above"),
+        ({"spectrum": {"type": "asce", "short": 9.81, "one_second": 5.9}}, "spectrum: 9.81 g is outside"),
+        ({"wall.openings.0.width": 4, "wall.openings.0.height": 4}, "openings[0]: 4 in is outside"),
+        ({"wall.vertical_bars.0.x": {"first": 4, "spacing": 0.4}}, "spacing: 0.4 in is outside"),
+        ({"wall.floors.0.weight": "90 lb", "wall.floors.1.weight": 0}, "far less than the wall itself"),
     ],
 )
 def test_implausible_size_warns(changes, words):
     assert words in " ".join(map(str, scam.load(MODELS / "perforated_wall.yaml").replace(changes).warnings))
+
+
+def listed(folder, text):
+    wall = (MODELS / "perforated_wall.yaml").read_text()
+    (folder / "wall.yaml").write_text(wall.replace("\nwall:\n", f"\nwall:\n  {text}\n"))
+    return scam.load(folder / "wall.yaml").wall.pushed_at
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [
+        ("pushed_at: [0,1 m, 2,5 m]", "0,1 m"),
+        ("pushed_at: [7,5, 9,5]", "7,5"),
+        ("pushed_at: [100 mm, 1,200 mm]", "1,200 mm"),
+        ("pushed_at: [1,200 mm]", "1,200 mm"),
+        ("flanges: {left: {width: 1,200 mm}}", "1,200 mm"),
+    ],
+)
+def test_comma_that_yaml_would_cut_a_number_at(tmp_path, text, number):
+    with pytest.raises(scam.ModelError, match=f"the comma in {number} may mark decimals or thousands"):
+        listed(tmp_path, text)
+
+
+@pytest.mark.parametrize("text", ["[4,20,36]", "[4,20,36 in]", "[4 in,20 in, 36]", "[4.0,20.0, 36]"])
+def test_list_may_leave_out_its_blanks(tmp_path, text):
+    assert listed(tmp_path, f"pushed_at: {text}") == (4, 20, 36)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"wall.thikness": "7 5/8 in"}, "Did you mean 'thickness'"),
+        ({"units": "SI", "wall.thickness": "8 in"}, "units: must be"),
+        ({"wall.thickness": 190}, "Check the thickness, 190"),
+    ],
+)
+def test_slip_is_blamed_on_its_cause(changes, words):
+    with pytest.raises(scam.ModelError, match=words) as caught:
+        scam.frame_of(scam.load(MODELS / "perforated_wall.yaml").replace(changes))
+    assert len(caught.value.problems) == 1
+
+
+@pytest.mark.parametrize(
+    ("design", "words"),
+    [
+        ({"grid": {"wall.thickness": [8], "Wall.Thickness": [9]}}, "given twice"),
+        ({"sample": {"count": 2, "parameters": {"wall.thickness": {"distribution": "norm", "loc": 8}}}}, "`scale`"),
+    ],
+)
+def test_slip_in_a_study_is_refused(design, words):
+    with pytest.raises(scam.ModelError, match=words):
+        scam.Study(scam.load(MODELS / "perforated_wall.yaml"), **design)
 
 
 def test_slow_libraries_wait_until_they_are_needed():

@@ -33,6 +33,9 @@ def material(folder, content, name="curve.csv"):
         'strain,stress\n"-0,0035",-12500\n"-0,002",-20000\n"0,0001",1500\n',
         "strain,stress,note\n%,MPa,\n-0.35,-12.5,crushed\n-0.2,-20,\n0.01,1.5,\nSource: prism 4\n",
         ",strain_%,stress in MPa\n0,0.01,1.5\n1,-0.2,-20\n2,-0.35,-12.5\n",
+        "%,MPa\nstrain,stress\n-0.35,-12.5\n-0.2,-20\n0.01,1.5\n1) Tested in March\nSource:,Report 4\n",
+        "strain,stress (kPa),sample\n-,kN/m2,label\n-0.0035,-12500,A\n-0.002,-20000,B\n0.0001,1500,C\n",
+        'strain (%),stress (MPa),note\n-0.350,-12.500,"0,3 mm crack"\n-0.200,-20.000,\n0.010,1.500,\n',
         "# strain, stress / MPa\n-0.35%, \u221212.5\n-0.2 %, -20000 kPa\n0.01%, 1.5\n",
     ],
 )
@@ -45,6 +48,10 @@ def test_ordinary_table_gives_the_clean_curve(tmp_path, content):
     [
         ("strain;stress\n-1;-12,500\n", "line 2: the mark in -12,500 may be for decimals or for thousands"),
         ("strain;stress\n-1;-12.500\n", "the mark in -12.500 may be"),
+        ("strain\tstress\n-1\t-12.500\n", "the mark in -12.500 may be"),
+        ("point;strain;stress\n1.1;-1;-12.500\n", "the mark in -12.500 may be"),
+        ("strain (%),stress (MPa)\n%,psi\n-1,-12\n", "gives stress in both MPa and psi"),
+        ("strain,stress\nmicrostrain,kg/cm2\n-1,-12\n", "'kg' is not a known unit. For a force, write kgf"),
         ("strain;stress\n-0,002;-12.5\n", "use one decimal mark"),
         ("strain,stress\n-0,002,-20\n", "line 2: has a number under no heading"),
         (CLEAN.replace("-20000", "#DIV/0!"), "line 3: stress is '#DIV/0!'"),
@@ -107,3 +114,26 @@ def test_cases_under_a_title_and_beside_notes(tmp_path):
     study = scam.Study(scam.load(MODELS / "perforated_wall.yaml"), cases=tmp_path / "cases.csv")
     found = [(model.wall.thickness, model.pushover.pattern) for model in map(study.case, range(len(study)))]
     assert found == [(7.5, "uniform"), (10, "mode")]
+
+
+def test_workbooks_numbers_are_never_read_again(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["case", "wall.thickness"], ["1,1", 7.625], ["1,2", 254]):
+        book.active.append(row)
+    book.active["B3"].number_format = '0.0 "mm"'
+    book.save(tmp_path / "cases.xlsx")
+    study = scam.Study(scam.load(MODELS / "perforated_wall.yaml"), cases=tmp_path / "cases.xlsx")
+    assert [study.case(number).wall.thickness for number in (0, 1)] == [7.625, 10]
+
+
+def test_fraction_takes_its_headings_unit(tmp_path):
+    (tmp_path / "cases.csv").write_text("wall.thickness (ft)\n1 1/2\n")
+    assert (
+        scam.Study(scam.load(MODELS / "perforated_wall.yaml"), cases=tmp_path / "cases.csv").case(0).wall.thickness
+        == 18
+    )
+
+
+def test_digits_that_spill_into_a_column_of_notes(tmp_path):
+    with pytest.warns(scam.ModelWarning, match="line 3: a number stands in a column of notes"):
+        material(tmp_path, "strain,stress,note\n-0.0035,-950,crushed\n-0.002,-1,200\n")

@@ -10,7 +10,8 @@ from pytest import approx
 from typer.testing import CliRunner
 
 import scam
-from scam.checks.slender import second_order_capacity, stepped_buckling
+from scam.checks.second_order import greatest_stable_load, second_order_capacity
+from scam.checks.slender import stepped_buckling
 from scam.cli import app
 from scam.sections.laws import Laws
 from scam.sections.shear import shear_resistance
@@ -33,6 +34,7 @@ def test_limit_point_of_a_linear_wall_with_no_tension():
     model = section_model(rectangle(7.625, {}, width=40), {"block": {"type": "points", "points": [[-0.01, -11.25]]}})
     model = model.replace({"slender_wall": {"section": "s", "height": 122, "eccentricities": [7.625 / 3] * 2}})
     assert second_order_capacity(model) == approx(39.09, rel=0.002)
+    assert greatest_stable_load(model, model.slender_wall) == approx(39.09, rel=0.004)
     result = scam.pushover(model)
     assert (result.status, result.displacement_at_peak) == ("collapsed", approx(0.494, rel=0.03))
 
@@ -159,12 +161,13 @@ def test_frame_check_of_specimen_wsb100():
     assert share * abs(result.member("upper").moment[-1, 0]) == approx(29.93, rel=1e-3)
 
 
-def test_hollow_wall_resists_shear_on_its_net_area():
-    section = {"type": "block", "material": "block", "depth": 8, "width": 40, "face_shell": 1}
+@pytest.mark.parametrize(("grouted", "area"), [(0, 80), (0.1, 104), (1, 320)])
+def test_block_wall_resists_shear_on_its_net_area(grouted, area):
+    section = {"type": "block", "material": "block", "depth": 8, "width": 40, "face_shell": 1, "grouted": grouted}
     model = section_model(
         section | {"shear_strength": "bed_joint"}, {"block": {"type": "masonry", "strength": 1500}}, "lb-in"
     )
-    assert shear_resistance(model, Laws(model), "s").strength(0, 0) == approx(34 * 80)
+    assert shear_resistance(model, Laws(model), "s").strength(0, 0) == approx(34 * area)
 
 
 def test_design_warns_beyond_the_tests():
@@ -179,3 +182,57 @@ def test_load_with_no_base_shear_is_shown_as_itself():
     assert "kN m at" in result.headlines()["Peak moment"]
     assert len(scam.plot.moment_rotation(model, compressions=[100, 400]).lines) == 2
     assert scam.plot.curve(result).get_ylabel() == "Moment (kN m)"
+
+
+def block_wall(bar, grouted=1, tensile=0, depth=190, strength=15, **subject):
+    section = {"type": "block", "material": "m", "depth": depth, "width": 1000, "face_shell": 32, "grouted": grouted}
+    materials = {
+        "m": {"type": "masonry", "strength": strength, "tensile_strength": tensile},
+        "b": {"type": "steel", "yield_strength": 400},
+    }
+    sections = {"s": section | {"bars": [{"at": bar[0], "area": bar[1], "material": "b"}]}}
+    subject = {key: value | {"section": "s"} for key, value in subject.items()}
+    return scam.Model.from_dict({"units": "N-mm", "materials": materials, "sections": sections, **subject})
+
+
+OFF_CENTRE = {"bar": (45, 800), "grouted": 0.25}
+
+
+@pytest.mark.parametrize(
+    ("section", "height", "eccentricities", "kilonewtons"),
+    [
+        pytest.param(OFF_CENTRE, 7000, [2, 2], 828, id="bows towards the load"),
+        pytest.param(OFF_CENTRE, 7000, [5, 5], 906, id="turns back"),
+        pytest.param(OFF_CENTRE, 4500, [70, -70], 647, id="double curvature"),
+        pytest.param(OFF_CENTRE, 3000, [-150, 120], 188, id="the smaller end governs"),
+        pytest.param({"bar": (63, 600), "depth": 290, "strength": 25}, 2320, [29, -26], 5449, id="middle stands still"),
+        pytest.param({"bar": (0, 500), "tensile": 1}, 1000, [300, 300], 76.1, id="drops as it cracks"),
+        pytest.param({"bar": (0, 800)}, 7000, [100, 100], 111, id="bows more than its thickness"),
+    ],
+)
+def test_awkward_walls_against_column_deflection_curves(section, height, eccentricities, kilonewtons):
+    """The loads are from a separate program, which shoots along the wall with a layered section."""
+    found = scam.slender_wall(block_wall(**section, slender_wall={"height": height, "eccentricities": eccentricities}))
+    assert found.second_order == approx(1e3 * kilonewtons, rel=0.025)
+    if eccentricities[0] * eccentricities[1] < 0:
+        assert found.magnifier < 1.025e3 * kilonewtons
+
+
+def test_curve_that_misses_the_capacity_says_so():
+    with pytest.warns(scam.ModelWarning, match="may miss the wall's capacity"):
+        scam.pushover(block_wall(**OFF_CENTRE, slender_wall={"height": 7000, "eccentricities": [5, 5]}))
+
+
+@pytest.mark.parametrize(
+    ("section", "height", "compression", "moment"),
+    [({"bar": (0, 300), "tensile": 1}, 1500, 3e4, 13.44e6), ({"bar": (0, 500)}, 4000, 8e5, 48.4e6)],
+)
+def test_wall_ends_against_column_deflection_curves(section, height, compression, moment):
+    """From the same program. The first drops as it cracks, and the second must be pulled back once it fails."""
+    _, moments = scam.moment_rotation(block_wall(**section, wall_end={"height": height, "compression": compression}))
+    assert moments[-1] == approx(moment, rel=0.005)
+
+
+def test_wall_end_that_is_cut_short_says_so():
+    with pytest.warns(scam.ModelWarning, match="still rising at 0.1 rad"):
+        scam.moment_rotation(block_wall(**OFF_CENTRE, wall_end={"height": 4000, "compression": 3e4}))

@@ -207,3 +207,30 @@ def test_limit_analysis_of_a_flanged_wall_with_steel_that_does_not_harden(units)
     }
     model = scam.Model.from_dict(data)
     assert scam.limit_analysis(model).base_shear == approx(scam.pushover(model).peak_base_shear, rel=0.01)
+
+
+def plain_wall(**keys):
+    wall = {"length": 6, "height": 3, "thickness": 0.19, "material": "m", "floors": [{"level": 2.9, "weight": 200}]}
+    wall["openings"] = [{"x": 2.5, "y": 0, "width": 1, "height": 2.1}]
+    materials = {"m": {"type": "masonry", "strength": 12000}, "b": {"type": "steel", "yield_strength": 4e5}}
+    return {"units": "kN-m", "materials": materials, "wall": wall | keys, "pushover": {"drift": 0.01}}
+
+
+def test_plain_spandrel_stands_and_the_default_shear_formula_is_doubted():
+    model = scam.Model.from_dict(plain_wall())
+    result = scam.pushover(model)
+    assert result.peak_base_shear == approx(scam.limit_analysis(model).base_shear, rel=0.05)
+    assert "tms402 is for reinforced masonry" in result.warnings[0]
+    assert not run(plain_wall(shear_strength="hollow_pier")).warnings
+
+
+def test_shear_span_counts_the_load_on_the_span():
+    """The central spandrel has no mean shear under gravity. That must not take its strength away."""
+    bars = [{"y": [2.2, 2.9], "size": "15M", "material": "b"}]
+    central, moved = (
+        run(plain_wall(shear_strength="bed_joint", horizontal_bars=bars, openings=[door | {"x": x}])).peak_base_shear
+        for door in plain_wall()["wall"]["openings"]
+        for x in (2.5, 2.4)
+    )
+    assert central == approx(moved, rel=0.1)
+    assert central > 50

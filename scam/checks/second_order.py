@@ -1,0 +1,65 @@
+"""The load that a slender wall carries, from the frame solver."""
+
+import math
+
+import numpy as np
+
+from scam.analysis.steps import Analysis
+from scam.errors import ModelError
+from scam.model.model import Model
+from scam.model.out_of_plane import SlenderWall
+from scam.results.load import leaps_of
+from scam.run import push_to_capacity
+from scam.sections.diagrams import SectionCurves
+from scam.walls.strips import MOST_BOW, nudged_frame
+
+_PRECISION = 2e-3
+
+
+def second_order_capacity(model: Model) -> float:
+    """The load at the limit point, or at the capacity strain if that comes first."""
+    assert model.slender_wall
+    result, crushed = push_to_capacity(model)
+    x, load, leaps = np.abs(result.displacement), result.load_factor, leaps_of(result)
+    leaps[x[:-1] >= crushed] = 0
+    # A wall that cracks leaps down. One that leaps up has left its path, and may be past its buckling load.
+    end = min(crushed, x[:-1][leaps > 0].min(initial=math.inf))
+    peak = max(float(load[x <= end].max()), float(np.interp(end, x, load)))
+    if not leaps.any():
+        if peak > 0 and (crushed < math.inf or load[-1] < (1 - 1e-4) * peak):
+            return peak
+        if result.status == "reached":
+            raise ModelError(f"the load is still rising at a deflection of {MOST_BOW:.0%} of the height.")
+    # Mid-height is no guide where it turns back, or stands still while the two halves bend.
+    return greatest_stable_load(model, model.slender_wall, peak)
+
+
+def greatest_stable_load(model: Model, wall: SlenderWall, carried: float = 0) -> float:
+    """By trial loads above one that is `carried`. Far past its buckling load, a wall resists a nudge again."""
+    load = carried or 1e-4 * SectionCurves(model, wall.section).compression_range()[1]
+    if not (carried or _stands(model, wall, load)):
+        raise ModelError("the wall carries next to nothing at these eccentricities.")
+    factor = 1 + _PRECISION
+    while _stands(model, wall, load * factor):
+        load, factor = load * factor, min(factor**4, 2)
+    while factor > 1 + _PRECISION:
+        factor = math.sqrt(factor)
+        if _stands(model, wall, load * factor):
+            load *= factor
+    # A wall can be unstable while one crack opens, and stand again under more load.
+    higher = next((load * factor for factor in (1.03, 1.15) if _stands(model, wall, load * factor)), None)
+    return greatest_stable_load(model, wall, higher) if higher else load
+
+
+def _stands(model: Model, wall: SlenderWall, load: float) -> bool:
+    for side in (1, -1):
+        analysis = Analysis(nudged_frame(model, wall, load, side))
+        loads: list[float] = []
+        while not analysis.finished and len(loads) < 2:
+            block = analysis.advance()
+            loads += block.histories["curve/load_factor"].tolist()
+            if any(event.kind in ("flexural_capacity", "outside_table") for event in block.events):
+                return False
+        if len(loads) < 2 or loads[1] <= 0:
+            return False
+    return True
