@@ -92,7 +92,7 @@ def push_to_capacity(model: Model) -> tuple[Result, float]:
 
     def blocks() -> Iterator[Block]:
         while not analysis.finished:
-            yield (block := analysis.advance())
+            yield (block := analysis.advance(300))
             if any(event.kind == "flexural_capacity" for event in block.events):
                 break
 

@@ -1,5 +1,6 @@
 """Runs a pushover in blocks of steps."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -37,7 +38,8 @@ class Analysis:
         self.solver = (ReportSolver if model.options.scheme == "report" else Solver)(
             frame, model.options.max_iterations
         )
-        moved = np.abs(self.solver.elastic_response(packed.pattern.tolist())) * packed.arms
+        self._pattern, self._control = packed.pattern.tolist(), packed.control
+        moved = np.abs(self.solver.elastic_response(self._pattern)) * packed.arms
         if not moved[packed.control] > 1e-10 * moved.max():
             message = (
                 f"the lateral loads do not move node '{self._settings.control}' in {self._settings.dof}. "
@@ -65,8 +67,15 @@ class Analysis:
         """End the run at its next iteration. A signal handler or another thread may call this."""
         self.solver.stop = True
 
-    def advance(self) -> Block:
-        self._stepper.advance(_BLOCK_MEMBER_ITERATIONS // len(self._members) + 1)
+    def held(self) -> tuple[float, list[Event]]:
+        """Apply gravity alone. Gives how far the tangent then lets the pattern move the control: NaN if it fell."""
+        events = []
+        while not self.finished and self._stepper.gravity < 1:
+            events += self.advance(1).events
+        return math.nan if self.finished else self.solver.elastic_response(self._pattern)[self._control], events
+
+    def advance(self, iterations: int = 0) -> Block:
+        self._stepper.advance(iterations or _BLOCK_MEMBER_ITERATIONS // len(self._members) + 1)
         if self.solver.interruption and not isinstance(self.solver.interruption, KeyboardInterrupt):
             raise self.solver.interruption
         rows, events = self._recorder.take()

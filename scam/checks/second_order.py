@@ -52,14 +52,5 @@ def greatest_stable_load(model: Model, wall: SlenderWall, carried: float = 0) ->
 
 
 def _stands(model: Model, wall: SlenderWall, load: float) -> bool:
-    for side in (1, -1):
-        analysis = Analysis(nudged_frame(model, wall, load, side))
-        loads: list[float] = []
-        while not analysis.finished and len(loads) < 2:
-            block = analysis.advance()
-            loads += block.histories["curve/load_factor"].tolist()
-            if any(event.kind in ("flexural_capacity", "outside_table") for event in block.events):
-                return False
-        if len(loads) < 2 or loads[1] <= 0:
-            return False
-    return True
+    give, events = Analysis(nudged_frame(model, wall, load)).held()
+    return give > 0 and not any(event.kind in ("flexural_capacity", "outside_table") for event in events)

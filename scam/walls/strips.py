@@ -66,11 +66,10 @@ def slender_frame(model: Model, wall: SlenderWall) -> Model:
     return _strip(model, wall.section, wall.height, {"lateral": _end_loads(wall, 1)}, push)
 
 
-def nudged_frame(model: Model, wall: SlenderWall, load: float, side: int) -> Model:
-    """The wall holds this load, and is nudged at mid-height. If it is stable, the load factor is positive."""
-    loads = {"gravity": _end_loads(wall, load), "lateral": {MIDDLE: {"fx": side}}}
-    nudge = 1e-9 * wall.height
-    return _strip(model, wall.section, wall.height, loads, {"control": MIDDLE, "to": side * nudge, "step": nudge})
+def nudged_frame(model: Model, wall: SlenderWall, load: float) -> Model:
+    """The wall holds this load, and is nudged at mid-height. If it is stable, it gives way in that direction."""
+    loads = {"gravity": _end_loads(wall, load), "lateral": {MIDDLE: {"fx": 1}}}
+    return _strip(model, wall.section, wall.height, loads, {"control": MIDDLE, "to": wall.height, "step": wall.height})
 
 
 def end_frame(model: Model, wall: WallEnd) -> Model:
