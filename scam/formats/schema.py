@@ -31,6 +31,10 @@ class _AsTyped(GenerateJsonSchema):
         # A quantity may fit more than one choice.
         return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
 
+    def encode_default(self, dft: Any) -> Any:
+        # A record is built at its first use, which pydantic 2.12 does not do here.
+        return super().encode_default(dft.model_dump(mode="json") if isinstance(dft, BaseModel) else dft)
+
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 
