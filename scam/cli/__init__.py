@@ -1,5 +1,7 @@
 """The `scam` command: thin commands over the public interface."""
 
+import atexit
+import gc
 import io
 import sys
 import warnings
@@ -40,6 +42,9 @@ def _options(
 
 
 def main() -> None:
+    # Searching the imported modules for garbage, now and at exit, would take a quarter of a short run.
+    gc.freeze()
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A name in another script must not end the run on a terminal that cannot show it.
         if hasattr(stream, "reconfigure"):
