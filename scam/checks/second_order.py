@@ -11,17 +11,20 @@ from scam.model.out_of_plane import SlenderWall
 from scam.results.load import leaps_of
 from scam.run import push_to_capacity
 from scam.sections.diagrams import SectionCurves
-from scam.walls.strips import MOST_BOW, nudged_frame
+from scam.walls.strips import MOST_BOW, may_recover, nudged_frame
 
 _PRECISION = 2e-3
 
 
 def second_order_capacity(model: Model) -> float:
     """The load at the limit point, or at the capacity strain if that comes first."""
-    assert model.slender_wall
+    wall = model.slender_wall
+    assert wall
     result, crushed = push_to_capacity(model)
     x, load, leaps = np.abs(result.displacement), result.load_factor, leaps_of(result)
     leaps[x[:-1] >= crushed] = 0
+    if not may_recover(model, wall.section):
+        leaps[int(load.argmax()) + 1 :] = 0
     # A wall that cracks leaps down. One that leaps up has left its path, and may be past its buckling load.
     end = min(crushed, x[:-1][leaps > 0].min(initial=math.inf))
     peak = max(float(load[x <= end].max()), float(np.interp(end, x, load)))
@@ -31,7 +34,8 @@ def second_order_capacity(model: Model) -> float:
         if result.status == "reached":
             raise ModelError(f"the load is still rising at a deflection of {MOST_BOW:.0%} of the height.")
     # Mid-height is no guide where it turns back, or stands still while the two halves bend.
-    return greatest_stable_load(model, model.slender_wall, peak)
+    hint = (1 - _PRECISION) * float(load[x <= crushed].max())
+    return greatest_stable_load(model, wall, hint if hint > peak and _stands(model, wall, hint) else peak)
 
 
 def greatest_stable_load(model: Model, wall: SlenderWall, carried: float = 0) -> float:
@@ -46,6 +50,8 @@ def greatest_stable_load(model: Model, wall: SlenderWall, carried: float = 0) ->
         factor = math.sqrt(factor)
         if _stands(model, wall, load * factor):
             load *= factor
+    if not may_recover(model, wall.section):
+        return load
     # A wall can be unstable while one crack opens, and stand again under more load.
     higher = next((load * factor for factor in (1.03, 1.15) if _stands(model, wall, load * factor)), None)
     return greatest_stable_load(model, wall, higher) if higher else load

@@ -18,12 +18,16 @@ MOST_REVERSED = 0.98
 MOST_BOW, MOST_ROTATION = 0.1, 0.1
 
 
+def may_recover(model: Model, name: str) -> bool:
+    """A wall with tensile strength drops as it cracks, and may then rise to a greater peak. So may a typed one."""
+    section, laws = model.sections[name], Laws(model)
+    if not isinstance(section, Rectangle | Composite):
+        return section.type == "table"
+    return any(laws.material(part.material).curve(1e-6) > 0 for part in section.parts)
+
+
 def _strip(model: Model, name: str, height: float, loads: dict[str, Any], push: dict[str, Any]) -> Model:
     names, section = ["bottom", *(f"at_{i}" for i in range(1, PIECES)), "top"], model.sections[name]
-    # A wall with tensile strength drops as it cracks, and may then rise to a greater peak.
-    cracks = isinstance(section, Rectangle | Composite) and any(
-        Laws(model).material(part.material).curve(1e-6) > 0 for part in section.parts
-    )
     return Model.from_dict(
         {
             "title": model.title,
@@ -36,7 +40,7 @@ def _strip(model: Model, name: str, height: float, loads: dict[str, Any], push: 
                 f"piece_{i + 1}": {"from": names[i], "to": names[i + 1], "section": name} for i in range(PIECES)
             },
             "loads": loads,
-            "pushover": push | {"collapse_at": 0 if cracks or section.type == "table" else 0.8},
+            "pushover": push | {"collapse_at": 0 if may_recover(model, name) else 0.8},
             "options": {"p_delta": True, "response": model.options.response, "layers": model.options.layers},
         }
     )
