@@ -14,7 +14,7 @@ import numpy as np
 
 from scam.analysis import elastic, limit
 from scam.analysis.elastic import with_pattern
-from scam.analysis.steps import Analysis, Block
+from scam.analysis.steps import ANSWERED, Analysis, Block
 from scam.errors import ModelError, ModelWarning, Problem
 from scam.model.limits import MOST_NUMBERS
 from scam.model.model import Model
@@ -146,7 +146,7 @@ def _on_disk(
             writer.append(block.histories, block.events)
             events += block.events
         status, message = analysis.verdict()
-        writer.finish(status, message, replace=status in ("reached", "collapsed"))
+        writer.finish(status, message, replace=status in ANSWERED)
     return Result(model, status, message, events, StoredHistories(writer.path), path=writer.path)
 
 

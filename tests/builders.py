@@ -30,6 +30,14 @@ def shear_at(result, displacement):
     return np.interp(np.abs(displacement), np.abs(result.displacement), result.base_shear)
 
 
+def differences(specimen, state, scale, nudge):
+    """A section's tangent times `scale`, by central differences."""
+    steps = np.diag(scale * nudge)
+    return np.transpose([np.subtract(specimen.deform(*state + d), specimen.deform(*state - d)) for d in steps]) / (
+        2 * nudge
+    )
+
+
 def kinds(result, *wanted):
     return [event for event in result.events if event.kind in wanted]
 

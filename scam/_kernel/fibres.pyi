@@ -1,13 +1,12 @@
 from collections.abc import Mapping, Sequence
 
-from scam._kernel.curves import Curve
-from scam._kernel.shaped import ShapedSection
+from scam._kernel.shaped import Bars, Parts, ShapedSection
 
 class FibreSection(ShapedSection):
     def __init__(
         self,
-        parts: Sequence[tuple[Curve, float, float, float, Sequence[float]]],
-        bars: Sequence[tuple[Curve, float, float, Sequence[float], float]],
+        parts: Parts,
+        bars: Bars,
         shear_flexibility: float,
         shear_per_depth: float,
         rules: Sequence[str | Mapping[str, float]],

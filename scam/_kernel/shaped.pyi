@@ -1,13 +1,17 @@
 from collections.abc import Sequence
+from typing import TypeAlias
 
 from scam._kernel.curves import Curve
 from scam._kernel.sections import Section
 
+Parts: TypeAlias = Sequence[tuple[Curve, float, float, float, Sequence[float]]]
+Bars: TypeAlias = Sequence[tuple[Curve, float, float, Sequence[float], float]]
+
 class ShapedSection(Section):
     def __init__(
         self,
-        parts: Sequence[tuple[Curve, float, float, float, Sequence[float]]],
-        bars: Sequence[tuple[Curve, float, float, Sequence[float], float]],
+        parts: Parts,
+        bars: Bars,
         shear_flexibility: float,
         shear_per_depth: float,
     ) -> None: ...

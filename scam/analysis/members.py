@@ -121,7 +121,7 @@ class Members:
         total = weighted = 0.0
         for bar in section.bars:
             steel = self._builder.material(bar.material, bar=True)
-            stress = steel.curve(steel.yielding) - steel.curve(steel.prestrain)
+            stress = steel.yield_stress - steel.curve(steel.prestrain)
             total += bar.area
             weighted += bar.area * stress * (bar.diameter or math.sqrt(4 * bar.area / math.pi))
         length = 0.022 * model.unit_system.megapascals * weighted / total

@@ -13,6 +13,8 @@ from scam.errors import ModelError, Problem
 from scam.model.model import Model
 
 Status = Literal["reached", "collapsed", "not_converged", "interrupted"]
+# Any other run stopped short, so its peak is no strength.
+ANSWERED: tuple[Status, ...] = ("reached", "collapsed")
 
 # A block ends at this many numbers or this much work, so memory stays flat and progress stays fresh.
 _BLOCK_VALUES = 500_000

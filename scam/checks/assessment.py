@@ -7,13 +7,14 @@ import numpy as np
 
 from scam.analysis.elastic import Modes, modes
 from scam.analysis.limit import Limit, limit_analysis
+from scam.analysis.steps import ANSWERED
 from scam.checks.bilinear import Bilinear, bilinear
 from scam.checks.capacity import REDUCTION, MemberCheck, capacity_design, flexural
 from scam.checks.target import Target, coefficient_method, n2_method
 from scam.errors import ModelError
 from scam.model.model import Model
 from scam.results.result import Result
-from scam.run import frame_of, pushover
+from scam.run import pushover
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,8 @@ def idealised(result: Result) -> Bilinear | None:
 
 def assess(model: Model, *, reduction: float = REDUCTION) -> Assessment:
     """Push the model, and check it. `reduction` is the strength reduction factor for capacity design."""
-    result, frame, omitted = pushover(model), frame_of(model), {}
+    result = pushover(model)
+    frame, omitted = result.model, {}
 
     def attempt(name: str, job: Any) -> Any:
         try:
@@ -60,11 +62,11 @@ def assess(model: Model, *, reduction: float = REDUCTION) -> Assessment:
 
     def capacity() -> list[MemberCheck]:
         demands = pushover(flexural(frame))
-        if demands.status not in ("reached", "collapsed") or not demands.peak_step:
+        if demands.status not in ANSWERED or not demands.peak_step:
             raise ModelError(f"the flexural mechanism was not found. {demands.message}")
         return capacity_design(frame, demands, reduction)
 
-    ended, spectrum = result.status in ("reached", "collapsed"), frame.spectrum
+    ended, spectrum = result.status in ANSWERED, frame.spectrum
     targets = []
     if spectrum and ended:
         methods = {"ASCE 41": coefficient_method, "N2": n2_method}

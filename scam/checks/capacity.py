@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scam.analysis.members import local_load
 from scam.errors import ModelError
 from scam.model.effects import formula_of
 from scam.model.materials import KentPark
@@ -57,9 +58,7 @@ def capacity_design(model: Model, result: Result, reduction: float = REDUCTION) 
             resistances["shear"] = shear_resistance(model, laws, member.section)
 
         load, span = model.loading[0].distributed.get(name), model.spans[name]
-        shears = np.abs(history.shear_force) + (
-            abs(load.wy * span.cos - load.wx * span.sin) * length / 2 if load else 0
-        )
+        shears = np.abs(history.shear_force) + (abs(local_load(load, span)[1]) * length / 2 if load else 0)
         steps = {*np.linspace(0, len(shears) - 1, _SAMPLES).astype(int).tolist(), int(shears.argmax())}
         # Under a small shear, M / V and the moment say nothing about failure.
         steps = {step for step in steps if shears[step] >= 0.5 * shears.max()}

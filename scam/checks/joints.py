@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from scam.analysis.packing import Floats
+from scam.analysis.steps import ANSWERED
 from scam.errors import ModelError, ModelWarning
 from scam.model.materials import KentPark
 from scam.model.model import Model
@@ -27,11 +28,7 @@ def moment_rotation(model: Model) -> tuple[Floats, Floats]:
     result, crushed = push_to_capacity(model)
     if not result.peak_step:
         raise ModelError(f"the wall has no curve. {result.message}")
-    if (
-        result.status not in ("reached", "collapsed")
-        and crushed == math.inf
-        and result.load_factor[-1] == result.load_factor.max()
-    ):
+    if result.status not in ANSWERED and crushed == math.inf and result.load_factor[-1] == result.load_factor.max():
         raise ModelError(f"the curve stopped short. {result.message}")
     end = min(crushed, result.displacement[result.peak_step])
     if end == result.displacement[-1] and result.status == "reached":

@@ -14,6 +14,7 @@ import typer
 from rich.console import Console
 
 import scam
+from scam.analysis.steps import ANSWERED
 from scam.cli.terminal import ModelFile, To, Units, complain, open_model, print_table
 from scam.formats.files import errors_located_in
 from scam.formats.saving import write_new
@@ -94,7 +95,7 @@ def finish(results: list[scam.Result]) -> None:
     """Print the warnings, and set the exit status."""
     for warning in dict.fromkeys(warning for result in results for warning in result.warnings):
         complain("warning", warning)
-    short = [result for result in results if result.status not in ("reached", "collapsed")]
+    short = [result for result in results if result.status not in ANSWERED]
     for result in short:
         complain("error", result.message)
     if short:

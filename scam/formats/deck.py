@@ -3,7 +3,7 @@
 from typing import Any
 
 from scam.formats.documents import Document
-from scam.formats.records import Item, Records, refusal
+from scam.formats.records import JUST_BELOW_ZERO, Item, Records, refusal
 from scam.model.frame import DIRECTIONS
 from scam.model.limits import MOST_ENTRIES, MOST_POINTS
 from scam.model.settings import LISTINGS
@@ -11,7 +11,6 @@ from scam.model.settings import LISTINGS
 RIGID = 1e15
 LOAD_KEYS = ("fx", "fy", "moment")
 _FLAG = (0, 1)
-_ZERO = -1e-300
 # A deck that sets no end is pushed to this drift, or this many steps, unless it collapses first.
 _OPEN_DRIFT, _OPEN_STEPS = 0.2, 100_000
 
@@ -82,7 +81,7 @@ class _Reader:
         for number in range(1, count + 1):
             self.data["nodes"][str(number)] = self.records.read(f"node {number}", [Item("X"), Item("Y")])
             self.mark("nodes", str(number))
-        items = [Item("NJOSP", (1, count)), *(Item(name, above=_ZERO) for name in ("KX", "KY", "KG"))]
+        items = [Item("NJOSP", (1, count)), *(Item(name, above=JUST_BELOW_ZERO) for name in ("KX", "KY", "KG"))]
         for number in range(1, supports + 1):
             node, *springs = self.records.read(f"support {number}", items)
             name = self.once(str(int(node)), self.data["supports"], f"the support at node {node:g}")
@@ -93,9 +92,14 @@ class _Reader:
         items = [
             Item("N1", (1, nodes)),
             Item("N2", (1, nodes)),
-            *(Item(n, above=_ZERO) for n in ("A", "AV", "I", "TW")),
+            *(Item(n, above=JUST_BELOW_ZERO) for n in ("A", "AV", "I", "TW")),
         ]
-        items += [Item("E", above=0), Item("SNU", above=-1), Item("D1", above=_ZERO), Item("D2", above=_ZERO)]
+        items += [
+            Item("E", above=0),
+            Item("SNU", above=-1),
+            Item("D1", above=JUST_BELOW_ZERO),
+            Item("D2", above=JUST_BELOW_ZERO),
+        ]
         items += [
             Item("NSCOD", (0, MOST_ENTRIES)),
             Item("NSAXCOD", (0, MOST_ENTRIES)),
@@ -188,7 +192,9 @@ class _Reader:
             (load,) = self.records.read(what, [Item("LOAD")])
             if curves and load >= curves[-1]["compression"]:
                 raise refusal(self.records.line, f"LOAD of {what} must be below the last: start from the highest.")
-            points = self.rising(what, size, [Item(name, above=_ZERO) for name in ("MOMPT", "PHIPT", "CNUPT")], 1)
+            points = self.rising(
+                what, size, [Item(name, above=JUST_BELOW_ZERO) for name in ("MOMPT", "PHIPT", "CNUPT")], 1
+            )
             curves.append({"compression": load, "points": [[x, y, c] if c else [x, y] for y, x, c in points]})
         return title, line, curves
 

@@ -11,6 +11,8 @@ from scam.errors import ModelError, Problem
 _VALUE = re.compile(r"(?:([0-9]{1,4})\*)?([-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]+))(?:[eEdD]([-+]?[0-9]+)|([-+][0-9]+))?")
 # No record comes near this, so the rest of a line is a remark.
 _LONGEST = 10_000
+# As an item's `above`, it lets zero through.
+JUST_BELOW_ZERO = -1e-300
 
 
 class Item(NamedTuple):
@@ -99,4 +101,4 @@ def _fault(value: float, item: Item) -> str:
     if item.whole and not (value.is_integer() and item.whole[0] <= value <= item.whole[1]):
         low, high = item.whole
         return str(low) if low == high else f"a whole number from {low} to {high}"
-    return "" if value > item.above else f"above {item.above:g}" if item.above != -1e-300 else "at least 0"
+    return "" if value > item.above else f"above {item.above:g}" if item.above != JUST_BELOW_ZERO else "at least 0"

@@ -77,9 +77,9 @@ def impossible_effects(model: Model) -> Iterator[Problem]:
 
 
 def doubtful_effects(model: Model) -> Iterator[Problem]:
+    used = {member.section for member in model.members.values()}
     for name, section in model.sections.items():
-        used = any(member.section == name for member in model.members.values())
-        if used and section.type == "table":
+        if name in used and section.type == "table":
             for effect in EFFECTS:
                 if getattr(model.options, effect) and not (effect == "shear_failure" and section.shear_strength):
                     yield Problem(("sections", name), f"has no shape, so options.{effect} does not apply to it.")

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle as Box
 from matplotlib.ticker import MaxNLocator
 
+from scam.analysis.steps import ANSWERED
 from scam.errors import ModelError
 from scam.formats.spreadsheets import read_sheet
 from scam.model.model import Model
@@ -48,7 +49,7 @@ def curve(
         raise ModelError("the runs must be in the same units to share a plot.")
     ax, units, entries, kinds = axes(ax), frames[0].unit_system, {}, set()
     for number, (name, result) in enumerate(named.items()):
-        short = "" if result.status in ("reached", "collapsed") else f" ({result.status.replace('_', ' ')})"
+        short = "" if result.status in ANSWERED else f" ({result.status.replace('_', ' ')})"
         label, load = name if len(named) > 1 else "predicted", loads[name]
         (entries[label + short],) = ax.plot(result.displacement, load.by_step, **LINES[number % len(LINES)])
         for kind in DAMAGE:

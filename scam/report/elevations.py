@@ -23,12 +23,10 @@ _MEMBER: dict[str, Any] = {"facecolor": "#F3EEE4", "edgecolor": "#444444", "line
 _JOINT: dict[str, Any] = {"facecolor": "#C9C9C9", "edgecolor": "#C9C9C9", "linewidth": 0.3}
 
 
-def _page(scene: Scene, model: Model) -> tuple[float, float]:
+def _page(scene: Scene) -> tuple[float, float]:
     """A figure large enough that each member gets about half an inch."""
     width, height = np.ptp(scene.members.reshape(-1, 2), axis=0) + 0.25 * scene.size
-    scale = np.clip(0.55 * scene.size / np.median([span.length for span in model.spans.values()]), 6, 20) / max(
-        width, height
-    )
+    scale = np.clip(0.55 * scene.size / scene.span, 6, 20) / max(width, height)
     return max(width * scale, 2.5) + 2.4, height * scale + 1
 
 
@@ -64,8 +62,8 @@ def model(source: Model | Result, ax: Axes | None = None) -> Axes:
     """Members at their real depth, rigid zones, supports, loads and names."""
     frame, drawing = (source.model, source.drawing) if isinstance(source, Result) else (frame_of(source), source)
     loads, scene = frame.loading[0], Scene(frame, drawing)
-    ax = axes(ax, _page(scene, frame))
-    reach = min(0.09 * scene.size, 0.5 * float(np.median([span.length for span in frame.spans.values()])))
+    ax = axes(ax, _page(scene))
+    reach = min(0.09 * scene.size, 0.5 * scene.span)
     scale = _frame(ax, scene, frame, 1.5 * reach)
     _solid(ax, scene.members, scene.joints)
     for name, corners in zip(frame.members, scene.members, strict=True):
@@ -121,7 +119,7 @@ def _deform(ax: Axes, scene: Scene, result: Result, step: int, factor: float) ->
         PolyCollection([*scene.members], facecolor="none", edgecolor="#BBBBBB", linewidth=0.4, linestyle=":")
     )
     _solid(ax, members, scene.moved(scene.joints, scene.joint_nodes, moved))
-    size = float(np.clip(0.22 * scale * np.median([span.length for span in frame.spans.values()]), 3, 8))
+    size = float(np.clip(0.22 * scale * scene.span, 3, 8))
     corners, damage = dict(zip(frame.members, members, strict=True)), damage_at(result, step)
     for kind in set(damage.values()):
         marks = np.array([mark_at(corners[name], end) for (name, end), found in damage.items() if found == kind])
@@ -134,7 +132,7 @@ def deformed(
 ) -> Axes:
     """The wall at a step, by default the last, with the worst damage at each place."""
     step, scene = step_of(result, step), Scene(result.model, result.drawing)
-    ax, factor = axes(ax, _page(scene, result.model)), magnification or scene.magnification(result)
+    ax, factor = axes(ax, _page(scene)), magnification or scene.magnification(result)
     _deform(ax, scene, result, step, factor)
     legend(ax, {}, set(damage_at(result, step).values()))
     title(ax, result.model.title, state_of(result, step), f"displacements x {factor:g}")
@@ -189,7 +187,7 @@ def forces(
 ) -> Axes:
     """A force diagram at a step, by default the peak. Moments are drawn on the side in tension."""
     frame, step, scene = result.model, step_of(result, step, result.peak_step), Scene(result.model, result.drawing)
-    ax, x = axes(ax, _page(scene, frame)), np.linspace(0, 1, 21)
+    ax, x = axes(ax, _page(scene)), np.linspace(0, 1, 21)
     diagrams = []
     for name, span in frame.spans.items():
         history, load = result.member(name), frame.loading[0].distributed.get(name)
@@ -201,7 +199,7 @@ def forces(
         }
         diagrams.append(by_kind[kind])
     largest = float(np.abs(diagrams).max()) or 1.0
-    reach = min(0.14 * scene.size, 0.6 * float(np.median([span.length for span in frame.spans.values()])))
+    reach = min(0.14 * scene.size, 0.6 * scene.span)
     # A deep member's diagram may fill half its depth, or a wide base would dwarf all the others.
     rooms = np.maximum(np.hypot(*(scene.members[:, 0] - scene.members[:, 1]).T) / 2, reach)
     scale = 1 / (float((np.abs(diagrams).max(axis=1) / rooms).max()) or 1)

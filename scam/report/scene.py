@@ -7,6 +7,7 @@ import numpy as np
 
 from scam.analysis.events import Event
 from scam.analysis.packing import Floats
+from scam.analysis.stations import depth_and_limit
 from scam.model.model import Model
 from scam.model.sections import Composite, Rectangle, edges_of
 from scam.results.result import Result
@@ -50,8 +51,7 @@ class Scene:
             if isinstance(section, Rectangle | Composite):
                 low, high = edges_of(section.parts)
             else:
-                law = laws.section(member.section)
-                high = min(math.sqrt(3 * law.bending_stiffness / law.axial_stiffness), span.length / 3)
+                high = min(depth_and_limit(section, laws.section(member.section))[0] / 2, span.length / 3)
                 low = -high
             ends = [places[member.from_], places[member.to]]
             (a, b), across = self.nodes[ends] + span.arms, np.array([-span.sin, span.cos])
@@ -64,6 +64,7 @@ class Scene:
         self.joints: Floats = np.array([[(a, b), (c, b), (c, d), (a, d)] for _, (a, b, c, d) in boxes]).reshape(
             -1, 4, 2
         )
+        self.span = float(np.median([span.length for span in model.spans.values()]))
         self.size = float(np.ptp(np.vstack([self.members.reshape(-1, 2), self.nodes]), axis=0).max())
 
     def _boxes(self, model: Model, drawing: Model | None) -> list[tuple[int, tuple[float, ...]]]:

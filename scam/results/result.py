@@ -11,7 +11,7 @@ import numpy as np
 
 from scam.analysis.events import Event
 from scam.analysis.packing import Floats
-from scam.analysis.steps import Status
+from scam.analysis.steps import ANSWERED, Status
 from scam.files import replacing
 from scam.model.model import Model
 from scam.model.wording import figure, suggestion
@@ -171,7 +171,7 @@ class Result:
             return f"{load.words(load.by_step[step])} at {moved}{drifted}"
 
         if peak is not None and len(self.displacement) > 1:
-            so_far = "" if self.status in ("reached", "collapsed") else " so far"
+            so_far = "" if self.status in ANSWERED else " so far"
             found[f"Peak {load.name}{so_far}"] = state(peak)
             found |= {"Last step": state(-1), "Mechanism": str(self.mechanism())}
         return found

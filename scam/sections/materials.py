@@ -35,6 +35,10 @@ class StressStrain:
     # How a layer of it unloads: see FibreSection.
     layer_rule: str | Mapping[str, float] = "ductile"
 
+    @property
+    def yield_stress(self) -> float:
+        return self.curve(self.yielding)
+
 
 def stress_strain(material: Material, units: Units, *, bar: bool = False) -> StressStrain:
     if isinstance(material, Steel):

@@ -82,7 +82,7 @@ def _axial(model: Model, laws: Laws, section: Shaped) -> tuple[tuple[float, floa
     points = [(-LINEAR_RANGE * strength / rigidity, -LINEAR_RANGE * strength)]
     if not bars:
         return (*(tuple(map(_rounded, point)) for point in points), (0.01, 0), (0.02, 0), (0.1, 0))  # type: ignore[arg-type]
-    yield_force = sum(material.curve(material.yielding) * area for material, area in bars)
+    yield_force = sum(material.yield_stress * area for material, area in bars)
     yielding = yield_force / sum(material.curve.modulus * area for material, area in bars)
     steels = [steel for bar in section.bars if isinstance(steel := model.materials[bar.material], Steel)]
     hardening = max(min((steel.hardening_strain or 0.01 for steel in steels), default=0.01), 1.5 * yielding)

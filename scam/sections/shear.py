@@ -33,8 +33,7 @@ class Resistance:
 
 
 def sliding_resistance(model: Model, laws: Laws, section: Shaped) -> Resistance:
-    bars = [(laws.material(bar.material, bar=True), bar.area) for bar in section.bars]
-    clamping = sum(steel.curve(steel.yielding) * area for steel, area in bars)
+    clamping = sum(laws.material(bar.material, bar=True).yield_stress * bar.area for bar in section.bars)
     return Resistance(_NO_WEB | {"formula": 1, "constant": clamping, "friction": section.friction})
 
 
@@ -48,8 +47,7 @@ def shear_resistance(model: Model, laws: Laws, name: str) -> Resistance:
         return math.sqrt(getattr(model.materials[material], "strength", 0) * psi) / psi
 
     def yield_force(material: str, area: float) -> float:
-        steel = laws.material(material, bar=True)
-        return steel.curve(steel.yielding) * area
+        return laws.material(material, bar=True).yield_stress * area
 
     stirrups, places = section.stirrups, [bar.at for bar in section.bars]
     # The bars between the outer fifths: those at the edges serve flexure.

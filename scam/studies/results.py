@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from scam.analysis.steps import ANSWERED
 from scam.errors import ModelError, ResultError
 from scam.model.wording import suggestion
 from scam.results.reader import opened
@@ -51,7 +52,7 @@ class StudyResult:
 
     @property
     def answered(self) -> np.ndarray:
-        return np.isin(self["status"], ["reached", "collapsed"])
+        return np.isin(self["status"], ANSWERED)
 
     def curves(self) -> tuple[np.ndarray, np.ndarray]:
         """Displacement and base shear as (case, step), with NaN past each case's last step."""

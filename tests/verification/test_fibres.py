@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from builders import MODELS, cantilever, masonry_and_steel, rectangle, run, section_model, shear_at
+from builders import MODELS, cantilever, differences, masonry_and_steel, rectangle, run, section_model, shear_at
 from pytest import approx
 from random_frames import VARIANTS, random_frame
 
@@ -57,10 +57,9 @@ def test_tangent_is_the_derivative_by_finite_differences(block, count):
         section = layers(BLOCKS[block], count)
         for _ in range(5):
             state = scale * rng.normal(size=2) * rng.choice([0.1, 1])
-            nudges = np.diag(scale * 1e-8)
-            found = [np.subtract(section.deform(*state + d), section.deform(*state - d)) / 2e-8 for d in nudges]
+            found = differences(section, state, scale, 1e-8)
             section.deform(*state)
-            assert section.tangent * scale == approx(np.transpose(found), rel=1e-4, abs=1e-3)
+            assert section.tangent * scale == approx(found, rel=1e-4, abs=1e-3)
             section.commit()
 
 

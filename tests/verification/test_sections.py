@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from builders import cantilever, masonry_and_steel, rectangle, run, section_model, shipped
+from builders import cantilever, differences, masonry_and_steel, rectangle, run, section_model, shipped
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -82,10 +82,9 @@ def test_tangent_is_the_derivative_by_finite_differences(kind):
         section = specimen(tee(), BLOCK) if kind == "shaped" else specimen(table, {})
         for _ in range(5):
             state = scale * rng.normal(size=2) * rng.choice([0.1, 1])
-            nudges = np.diag(scale * 1e-7)
-            found = [np.subtract(section.deform(*state + d), section.deform(*state - d)) / 2e-7 for d in nudges]
+            found = differences(section, state, scale, 1e-7)
             section.deform(*state)
-            assert section.tangent * scale == approx(np.transpose(found), rel=1e-4, abs=1e-3)
+            assert section.tangent * scale == approx(found, rel=1e-4, abs=1e-3)
             section.commit()
 
 
