@@ -36,6 +36,9 @@ class PortableBuild(build_ext):
             flags += ["-fno-math-errno", "-fno-trapping-math", "-fopenmp-simd"]
             if sysconfig.get_platform() == "linux-x86_64":
                 flags.append("-mprefer-vector-width=512")  # only a preference, for the clones in simd.h
+                if "clang" not in self.compiler.compiler_so[0]:
+                    # A short copy that becomes a memcpy is made in halves, and stalls the vector that reads it.
+                    flags.append("-fno-tree-loop-distribute-patterns")
             for extension in self.extensions:
                 extension.extra_compile_args += flags
         self.parallel = self.parallel or os.cpu_count()

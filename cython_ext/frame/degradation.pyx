@@ -1,9 +1,12 @@
 """The loss of strength at a member's deformation limit."""
 
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, fabs
 
+from ..memory cimport greater, lesser
 from .drift_rules cimport DeformationLimit, Loading
+from .members cimport Station, curvature_of, force_of, shear_flexibility_of, shear_of
 from .sections.section cimport Section
+from .state cimport Responses
 
 # The share of the limit at which the loss starts. A fifth is lost at the limit, and every fall has that slope.
 cdef double START = 0.8
@@ -15,11 +18,7 @@ cdef double NEGLIGIBLE = 2e-4
 cdef double SPARE = 1.05
 
 
-cdef inline double shear_of(const Member* member, const MemberState* state) noexcept nogil:
-    return (state.forces[2] - state.forces[1]) * member.per_length
-
-
-cdef inline double rotation_of(const Member* member, const MemberState* state, int face, double share) noexcept nogil:
+cdef inline double rotation_of(const Member* member, const State* state, int face, double share) noexcept nogil:
     """With its sign. Only this share of a slide or a shear failure counts."""
     cdef double shear = shear_of(member, state), rotation = 0, sway = 0
     cdef const Station* station
@@ -27,27 +26,23 @@ cdef inline double rotation_of(const Member* member, const MemberState* state, i
     for i in range(member.count):
         station = member.stations + i
         if station.axial_length:
-            rotation += station.rotation[face] * state.deformations[2 * i + 1]
-            sway += station.shear_length * state.responses[i].shear * shear * member.per_length
+            rotation += station.rotation[face] * curvature_of(station, state)
+            sway += station.shear_length * shear_flexibility_of(station, state) * shear * member.per_length
         else:
-            sway += state.deformations[2 * i + 1] * share
+            sway += curvature_of(station, state) * share
     return rotation + (sway if face else -sway)
 
 
-cdef double whole_rotation(const Member* member, const MemberState* state, int face) noexcept nogil:
+cdef double whole_rotation(const Member* member, const State* state, int face) noexcept nogil:
     """Of the member that this is the end piece of. Its hinge may be spread over several pieces."""
     cdef double total = 0, share = member.degradation.sway_share * member.degradation.whole * member.per_length
     cdef const double* row
     cdef const Member* piece
-    cdef MemberState part = state[0]
     cdef int i
     for i in range(member.degradation.piece_count[face]):
         row = member.degradation.pieces[face] + 3 * i
         piece = member + <int> row[0]
-        part.forces = state.forces + 3 * <int> row[0]
-        part.deformations = state.deformations + 2 * (piece.first - member.first)
-        part.responses = state.responses + (piece.first - member.first)
-        total += row[1] * rotation_of(piece, &part, 0, share) + row[2] * rotation_of(piece, &part, 1, share)
+        total += row[1] * rotation_of(piece, state, 0, share) + row[2] * rotation_of(piece, state, 1, share)
     return total
 
 
@@ -56,11 +51,11 @@ cdef inline double onward(double span, double length) noexcept nogil:
     return span / 3 - length / 2 + length * length / (6 * span) if span > length else 0
 
 
-cdef double chord_rotation(const Member* member, const MemberState* state, int face) noexcept nogil:
+cdef double chord_rotation(const Member* member, const State* state, int face) noexcept nogil:
     if member.hinged[face]:
         return 0
-    cdef double span = fabs(state.forces[1 + face]) / greater(fabs(shear_of(member, state)), 1e-300)
-    cdef double curvature = fabs(state.deformations[2 * member.last_section * face + 1])
+    cdef double span = fabs(force_of(member, state, 1 + face)) / greater(fabs(shear_of(member, state)), 1e-300)
+    cdef double curvature = fabs(curvature_of(member.stations + member.last_section * face, state))
     cdef double elastic = lesser(curvature, member.degradation.elastic), whole
     cdef double rotation = fabs(rotation_of(member, state, face, member.degradation.sway_share))
     span = lesser(span, member.degradation.longest_span)
@@ -71,43 +66,49 @@ cdef double chord_rotation(const Member* member, const MemberState* state, int f
     return greater(rotation, whole)
 
 
-cdef double elastic_rotation(const Member* member, const MemberState* state, int face) noexcept nogil:
+cdef double elastic_rotation(const Member* member, const State* state, int face) noexcept nogil:
     cdef double shear = fabs(shear_of(member, state)), sway = 0
-    cdef double span = lesser(fabs(state.forces[1 + face]) / greater(shear, 1e-300), member.degradation.longest_span)
-    cdef double curvature = fabs(state.deformations[2 * member.last_section * face + 1])
+    cdef double span = fabs(force_of(member, state, 1 + face)) / greater(shear, 1e-300)
+    cdef double curvature = fabs(curvature_of(member.stations + member.last_section * face, state))
     cdef int i
+    span = lesser(span, member.degradation.longest_span)
     for i in range(member.last_section + 1):
-        sway += member.stations[i].shear_length * state.responses[i].shear * shear * member.per_length
-    return sway + lesser(curvature, member.degradation.elastic) * span / 3
+        sway += member.stations[i].shear_length * shear_flexibility_of(member.stations + i, state)
+    return sway * shear * member.per_length + lesser(curvature, member.degradation.elastic) * span / 3
 
 
-cdef inline double greater_rotation(const Member* member, const MemberState* state, int* face) noexcept nogil:
+cdef inline double greater_rotation(const Member* member, const State* state, int* face) noexcept nogil:
     cdef double first = chord_rotation(member, state, 0), second = chord_rotation(member, state, 1)
     face[0] = second > first
     return greater(first, second)
 
 
-cdef double overshoot(const Member* member, const MemberState* state, Limit* found) noexcept nogil:
+cdef double overshoot(const Member* member, const State* state, Limit* found) noexcept nogil:
     cdef const Station* station
+    cdef double forces[2]
     cdef double shear, moment, use = 0
-    cdef int face, i
+    cdef int face, i, j
     if not member.degradation.rule or member.degradation.limit:
         return -1
     cdef double rotation = greater_rotation(member, state, &face)
     # While it unloads, its forces say nothing of how it will fail.
     if rotation < greater(member.degradation.furthest, NEGLIGIBLE):
         return -1
-    shear, moment = fabs(shear_of(member, state)), greater(fabs(state.forces[1]), fabs(state.forces[2]))
+    shear = fabs(shear_of(member, state))
+    moment = greater(fabs(force_of(member, state, 1)), fabs(force_of(member, state, 2)))
     for i in range(member.last_section + 1, member.count):
         station = member.stations + i
-        use = greater(use, (<Section> station.section).shear_use(state.responses + i, station.committed_only))
+        for j in range(2):
+            forces[j] = state.responses[station.slot].force[j][station.lane]
+        use = greater(use, (<Section> station.section).shear_use(forces, station.committed_only))
+    cdef bint side = force_of(member, state, 1 + face) > 0
     found[0] = (<DeformationLimit> member.degradation.rule).under(
-        Loading(-state.forces[0], shear, moment / greater(shear, 1e-300), state.forces[1 + face] > 0), use
+        Loading(-force_of(member, state, 0), shear, moment / greater(shear, 1e-300), side), use
     )
     return rotation / (START * found.rotation) - 1 if found.rotation < INFINITY else -1
 
 
-cdef void commit_degradation(Member* member, const MemberState* state) noexcept nogil:
+cdef void commit_degradation(Member* member, const State* state) noexcept nogil:
     cdef Station* station
     cdef Limit found
     cdef double size
@@ -122,27 +123,39 @@ cdef void commit_degradation(Member* member, const MemberState* state) noexcept 
             station.weakening = station.weight if station.axial_length else member.degradation.sway_share
             # What the member gives back as its load falls goes into the same stations.
             station.weakening /= member.degradation.limit + size
-            station.weak_from = station.furthest = fabs(state.deformations[2 * i + 1])
+            station.weak_from = station.furthest = fabs(curvature_of(station, state))
     elif member.degradation.limit:
         for i in range(member.count):
-            size = fabs(state.deformations[2 * i + 1])
+            size = fabs(curvature_of(member.stations + i, state))
             member.stations[i].furthest = greater(member.stations[i].furthest, size)
     member.degradation.furthest = greater(member.degradation.furthest, greater_rotation(member, state, &face))
 
 
-cdef void weaken(const Member* member, const Station* station, double curvature, Response* out) noexcept nogil:
+cdef void weaken(const Member* member, State* state) noexcept nogil:
+    cdef const Station* station
+    cdef int i
+    for i in range(member.count):
+        station = member.stations + i
+        weaken_station(member, station, curvature_of(station, state), state.responses + station.slot)
+
+
+cdef inline void weaken_station(
+    const Member* member, const Station* station, double curvature, Responses* out
+) noexcept nogil:
+    cdef int lane = station.lane
     cdef double beyond = (greater(station.furthest, fabs(curvature)) - station.weak_from) * station.weakening
-    cdef double residual = member.degradation.residual, moment = out.force[1], least = SPARE * fabs(station.moment)
+    cdef double residual = member.degradation.residual, moment = out.force[1][lane]
+    cdef double least = SPARE * fabs(station.moment)
     cdef double share = greater(1 - beyond, lesser(residual, residual + member.degradation.end - START - beyond))
     cdef bint falling = share != residual and share > TRACE and fabs(curvature) >= station.furthest
     share = greater(share, TRACE)
     if fabs(moment) <= least:
         return
     if share * fabs(moment) < least:
-        out.force[1], out.tangent[2], out.tangent[3] = least if moment > 0 else -least, 0, 0
+        out.force[1][lane], out.tangent[2][lane], out.tangent[3][lane] = least if moment > 0 else -least, 0, 0
         return
-    out.force[1] *= share
-    out.tangent[2] *= share
-    out.tangent[3] *= share
+    out.force[1][lane] *= share
+    out.tangent[2][lane] *= share
+    out.tangent[3][lane] *= share
     if falling:
-        out.tangent[3] -= station.weakening * (moment if curvature > 0 else -moment)
+        out.tangent[3][lane] -= station.weakening * (moment if curvature > 0 else -moment)

@@ -3,13 +3,14 @@
 from libc.math cimport fabs
 
 from ..memory cimport greater, lesser
-from .assembly cimport State, slice_of
 from .degradation cimport chord_rotation, overshoot
 from .drift_rules cimport Limit
-from .members cimport Member, MemberState, Station, demand_of
+from .members cimport Member, Station, curvature_of, find_demand, force_of, strain_of
 from .sections.section cimport (
     AXIAL_YIELD, BAR_FRACTURE, BOND_SLIP, DEFORMATION_LIMIT, FIRST_YIELD, SECTION_EVENTS, UPLIFT, MemberDemand, Section,
 )
+from .state cimport State
+from .stations cimport was_linear
 
 # A step that lands on an event has reached it, whichever way it rounds.
 cdef double REACHED = -1e-7
@@ -17,26 +18,25 @@ cdef double REACHED = -1e-7
 cdef double OVERSHOOT = 0.25
 
 
-cdef inline void margins_at(const Member* member, int m, int i, const State* state, double* out) noexcept nogil:
+cdef inline double axial_force_at(const Member* member, const Station* station, const State* state) noexcept nogil:
+    return force_of(member, state, 0) + state.gravity * station.axial
+
+
+cdef inline void margins_at(const Member* member, int i, const State* state, double* out) noexcept nogil:
     cdef const Station* station = member.stations + i
-    cdef MemberState part
+    cdef double[2] deformation = [strain_of(station, state), curvature_of(station, state)]
+    cdef double fatigue = state.responses[station.slot].fatigue[station.lane]
     cdef int kind
     for kind in range(SECTION_EVENTS):
         out[kind] = -1
-    (<Section> station.section).margins(
-        state.deformations + 2 * (member.first + i),
-        state.forces[3 * m] + state.gravity * station.axial,
-        station.committed_only,
-        out,
-    )
+    (<Section> station.section).margins(deformation, axial_force_at(member, station, state), station.committed_only, out)
     if (i == 0 or i == member.last_section) and member.slipping[i > 0]:
         # The bars have crept out of the joint all along. From their yield on, it shows.
         out[BOND_SLIP] = out[FIRST_YIELD]
-    if state.responses[member.first + i].fatigue:
-        out[BAR_FRACTURE] = greater(out[BAR_FRACTURE], state.responses[member.first + i].fatigue - 1)
+    if fatigue:
+        out[BAR_FRACTURE] = greater(out[BAR_FRACTURE], fatigue - 1)
     if member.degradation.limit and (i == 0 or i == member.last_section):
-        part = slice_of(state, member - m, m)
-        out[DEFORMATION_LIMIT] = chord_rotation(member, &part, i > 0) / member.degradation.limit - 1
+        out[DEFORMATION_LIMIT] = chord_rotation(member, state, i > 0) / member.degradation.limit - 1
     if not member.upright:
         out[UPLIFT] = -1
 
@@ -52,43 +52,74 @@ cdef inline int end_of(const Member* member, int i) noexcept nogil:
     return 0 if i == 0 else 1 if i == member.last_section else 2
 
 
+cdef inline bint is_quiet(Solver solver, const Member* member, const Watch* watch) noexcept nogil:
+    """Whether the station is sure to have no new event in the trial state."""
+    cdef const State* state = &solver.trial
+    cdef const Station* station = watch.station
+    if not station.axial_length:
+        return was_linear(solver.frame.sections, station)
+    cdef double moved = fabs(curvature_of(station, state) - watch.curvature) * (<Section> station.section).reach
+    if not moved + fabs(strain_of(station, state) - watch.strain) < watch.clearance:
+        return False
+    if member.degradation.limit or state.responses[station.slot].fatigue[station.lane]:
+        return False
+    return axial_force_at(member, station, state) < 0.99 * (<Section> station.section).yield_force
+
+
 cdef class EventDetector:
     def __cinit__(self, Solver solver not None):
+        cdef const Member* member
+        cdef int m, i
         self.arena, self.solver = Arena(), solver
         self.seen = <unsigned int*> self.arena.allocate(3 * solver.frame.member_count, sizeof(int))
         self.found = <Event*> self.arena.allocate(3 * solver.frame.member_count * SECTION_EVENTS + 1, sizeof(Event))
+        self.watches = <Watch*> self.arena.allocate(solver.frame.station_count, sizeof(Watch))
+        for m in range(solver.frame.member_count):
+            member = solver.frame.members + m
+            for i in range(member.count):
+                # In an even member with no load on its span, nothing happens there before it does at a face.
+                if not 0 < i < member.last_section or member.stations[i].moment or member.is_uneven:
+                    self.watches[self.watch_count] = Watch(m, i, member.stations + i, 0, 0, 0)
+                    self.watch_count += 1
 
     cdef void scan(self) noexcept nogil:
+        cdef const State* state = &self.solver.trial
         cdef double now[<int> SECTION_EVENTS]
         cdef const Member* member
-        cdef int m, i, kind, end, first
+        cdef Watch* watch
+        cdef unsigned int unseen
+        cdef int k, kind, first = 0, last_member = -1
         self.count = 0
-        for m in range(self.solver.frame.member_count):
-            member, first = self.solver.frame.members + m, self.count
-            for i in range(member.count):
-                end = end_of(member, i)
-                # In an even member with no load on its span, nothing happens there before it does at a face.
-                if 0 < i < member.last_section and member.stations[i].moment == 0 and not member.is_uneven:
-                    continue
-                margins_at(member, m, i, &self.solver.trial, now)
-                for kind in range(SECTION_EVENTS):
-                    if now[kind] >= REACHED and not self.seen[3 * m + end] >> kind & 1:
-                        add(self, first, place(self.solver, m, i, kind, now[kind]))
+        for k in range(self.watch_count):
+            watch = self.watches + k
+            member = self.solver.frame.members + watch.member
+            if is_quiet(self.solver, member, watch):
+                continue
+            if watch.member != last_member:
+                first, last_member = self.count, watch.member
+            unseen = ~self.seen[3 * watch.member + end_of(member, watch.place)]
+            margins_at(member, watch.place, state, now)
+            for kind in range(SECTION_EVENTS):
+                if now[kind] >= REACHED and unseen >> kind & 1:
+                    add(self, first, place(self.solver, watch.member, watch.place, kind, now[kind]))
+            watch.strain, watch.curvature = strain_of(watch.station, state), curvature_of(watch.station, state)
+            if self.solver.frame.sections.has_shortcuts:
+                watch.clearance = (<Section> watch.station.section).clearance(now, unseen)
 
     cdef void add_at_worst_station(self, int kind, double share, double load) noexcept nogil:
-        cdef const double* before = self.solver.committed.deformations
-        cdef const double* after = self.solver.trial.deformations
+        cdef const State* before = &self.solver.committed
+        cdef const State* after = &self.solver.trial
         cdef const Member* member
         cdef const Station* station
         cdef double most = -1, growth
-        cdef int m, i, at
+        cdef int m, i
         for m in range(self.solver.frame.member_count):
             member = self.solver.frame.members + m
             for i in range(member.count):
-                station, at = member.stations + i, 2 * (member.first + i)
-                growth = station.axial_length * (fabs(after[at]) - fabs(before[at]))
+                station = member.stations + i
+                growth = station.axial_length * (fabs(strain_of(station, after)) - fabs(strain_of(station, before)))
                 growth = growth * station.scale[0] / station.scale[1]
-                growth += station.weight * (fabs(after[at + 1]) - fabs(before[at + 1]))
+                growth += station.weight * (fabs(curvature_of(station, after)) - fabs(curvature_of(station, before)))
                 if growth > most:
                     most = growth
                     self.found[self.count] = Event(m, end_of(member, i), kind, share, load, 0, False)
@@ -99,16 +130,15 @@ cdef class EventDetector:
         cdef const Member* member
         cdef const Station* station
         cdef MemberDemand demand
-        cdef MemberState part
         cdef Limit unused
         cdef double worst = 0
         cdef int m, i
         for m in range(self.solver.frame.member_count):
             member = self.solver.frame.members + m
             if member.degradation.rule:
-                part = slice_of(state, self.solver.frame.members, m)
-                worst = greater(worst, OVERSHOOT * overshoot(member, &part, &unused))
-            demand = demand_of(member, state.forces + 3 * m, state.deformations + 2 * member.first, state.gravity)
+                worst = greater(worst, OVERSHOOT * overshoot(member, state, &unused))
+            if member.count > member.last_section + 1:
+                find_demand(member, state, &demand)
             for i in range(member.last_section + 1, member.count):
                 station = member.stations + i
                 worst = greater(worst, (<Section> station.section).strength_lag(&demand, station.committed_only))
@@ -132,8 +162,8 @@ cdef Event place(Solver solver, int m, int i, int kind, double now) noexcept nog
     cdef double chord, tangent = 2, load = solver.committed.load_factor[0]
     cdef double gain = solver.trial.load_factor[0] - load
     cdef bint corner
-    margins_at(member, m, i, &solver.committed, before)
-    margins_at(member, m, i, &solver.predicted, predicted)
+    margins_at(member, i, &solver.committed, before)
+    margins_at(member, i, &solver.predicted, predicted)
     if before[kind] >= REACHED:
         return Event(m, end_of(member, i), kind, 0, load, 0, False)
     chord = lesser(before[kind] / (before[kind] - now), 1)

@@ -1,23 +1,28 @@
 """The guarded mode: positive tangents and a line search, for when Newton's method fails."""
 
 from libc.math cimport INFINITY, fabs
+from libc.string cimport memcpy
 
 from ..memory cimport greater, lesser
-from .assembly cimport Frame
+from .assembly cimport GUARDED, Frame
+from .members cimport Station, curvature_of, strain_of
 from .newton cimport may_continue
+from .state cimport WIDTH, State
 
 # Guarded iterations in a round. Each round ends with a try of plain Newton.
 cdef int ROUND = 10
 
 
-cdef double distance(Frame frame, const double* a, const double* b) noexcept nogil:
-    """The square of the distance between two sets of deformations, in the initial stiffness."""
+cdef double distance(Frame frame, const State* a, const State* b) noexcept nogil:
+    """The square of the distance between their deformations, in the initial stiffness."""
+    cdef const Station* station
     cdef double total = 0, strain, curvature
     cdef int i
     for i in range(frame.station_count):
-        strain = (a[2 * i] - b[2 * i]) * frame.stations[i].scale[0]
-        curvature = (a[2 * i + 1] - b[2 * i + 1]) * frame.stations[i].scale[1]
-        total += frame.stations[i].axial_length * strain * strain + frame.stations[i].weight * curvature * curvature
+        station = frame.stations + i
+        strain = (strain_of(station, a) - strain_of(station, b)) * station.scale[0]
+        curvature = (curvature_of(station, a) - curvature_of(station, b)) * station.scale[1]
+        total += station.axial_length * strain * strain + station.weight * curvature * curvature
     return total
 
 
@@ -57,25 +62,25 @@ cdef bint solve_with_line_search(Solver solver, int rounds) noexcept nogil:
         if not may_continue(solver):
             return False
         # The shear flexibility has no energy, so it is frozen for the round.
-        for i in range(solver.frame.station_count):
-            solver.scratch[i] = solver.trial.responses[i].shear
+        for i in range(solver.frame.slot_count):
+            memcpy(solver.scratch + WIDTH * i, solver.trial.responses[i].shear, WIDTH * sizeof(double))
         # A whole step makes the state admissible, and the searches keep it so.
-        solver.iterate(True)
+        solver.iterate(GUARDED)
         for _iteration in range(ROUND):
             if solver.has_converged():
                 return True
             if solver.residual == INFINITY or not may_continue(solver):
                 return False
-            for i in range(solver.frame.station_count):
-                solver.trial.responses[i].shear = solver.scratch[i]
-            solver.find_direction(True)
+            for i in range(solver.frame.slot_count):
+                memcpy(solver.trial.responses[i].shear, solver.scratch + WIDTH * i, WIDTH * sizeof(double))
+            solver.find_direction(GUARDED)
             line_search(solver)
 
         # Newton may finish the job, but not leap to some other equilibrium.
         solver.frame.copy(&solver.trial, &solver.saved)
-        travelled = distance(solver.frame, solver.saved.deformations, solver.committed.deformations)
+        travelled = distance(solver.frame, &solver.saved, &solver.committed)
         if solver.newton():
-            if distance(solver.frame, solver.saved.deformations, solver.trial.deformations) <= travelled:
+            if distance(solver.frame, &solver.saved, &solver.trial) <= travelled:
                 return True
         solver.frame.copy(&solver.saved, &solver.trial)
     return False

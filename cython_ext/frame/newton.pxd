@@ -1,6 +1,7 @@
 # Newton's method for one step. `line_search` and `relaxation` take over where it fails.
 
-from .assembly cimport Frame, State
+from .assembly cimport Frame, Tangent
+from .state cimport State
 
 
 cdef class Solver:
@@ -9,14 +10,16 @@ cdef class Solver:
     cdef State predicted        # its straight continuation to the end of the step
     cdef State trial            # the answer, once a method succeeds
     cdef State change, start, saved
-    cdef double* scratch        # by station
+    cdef double* scratch        # by slot and lane
+    cdef bint repeats           # this try extrapolates the last step, at the same size
+    cdef bint repeated          # so did the one that was just committed
     cdef double gravity         # the share to be carried at the end of the step
     cdef const double* target   # of the control; NULL under gravity
     cdef double residual        # of `trial`, at the last `has_converged`
     cdef bint iterates          # to equilibrium; otherwise a step stands as it comes
     cdef int max_iterations             # iterations allowed for one try at a step
     cdef int step_iterations              # in this try
-    cdef readonly long iterations
+    cdef readonly long iterations, factorisations
     cdef public bint stop       # set from Python to give up at the next iteration
     cdef readonly object interruption   # what a signal handler raised meanwhile
     cdef double unpolled        # work done since Python last saw its signals
@@ -24,12 +27,13 @@ cdef class Solver:
     # The committed state is untouched, so a step can be tried again at another size.
     # It starts along the tangent; or, straight after a commit, along `extrapolation` times the last step.
     cdef bint solve(self, double gravity, const double* target, double extrapolation) noexcept nogil
+    cdef void extrapolate(self, double share) noexcept nogil
     cdef void commit(self) noexcept nogil
 
     # The pieces that the methods share. All but `restart` work on `trial`.
     cdef void restart(self, State* state) noexcept nogil    # from the committed state
-    cdef void find_direction(self, bint guarded) noexcept nogil        # sets `change`
-    cdef void iterate(self, bint guarded) noexcept nogil    # aims, and takes the whole change
+    cdef void find_direction(self, Tangent tangent) noexcept nogil    # sets `change`
+    cdef void iterate(self, Tangent tangent) noexcept nogil    # aims, and takes the whole change
     cdef void poll(self) noexcept
     cdef bint has_converged(self) noexcept nogil
     cdef bint newton(self) noexcept nogil

@@ -1,16 +1,37 @@
 """Newton's method for one step."""
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, fabs
 from libc.string cimport memcpy
 
-from ..memory cimport Arena
+import numpy as np
+
+from ..memory cimport Arena, lesser
+from .assembly cimport EXACT, REUSED
+from .groups cimport combine
+from .members cimport curvature_of, force_of, strain_of
+from .state cimport WIDTH
 
 # The largest unbalance in an accepted state, as a share of the largest force. It is never loosened.
 cdef double TOLERANCE = 1e-8
 cdef int NEWTON_ITERATIONS = 8
+# On a smooth stretch, below this residual and after an iteration that cut it to this share, a factorisation is reused.
+cdef double CLOSE = 1e-5, FAST = 0.1
 # Work, in multiply-adds, between two looks at Python's signals: some tens of milliseconds.
 cdef double POLL = 1e8
+
+
+cdef list basic_forces(Frame frame, const State* state):
+    cdef int m, i
+    return [force_of(frame.members + m, state, i) for m in range(frame.member_count) for i in range(3)]
+
+
+cdef object unknowns(Frame frame, const State* state):
+    cdef int i
+    found = [state.load_factor[i] for i in range(frame.equation_count + 2)] + basic_forces(frame, state)
+    for i in range(frame.station_count):
+        found += [strain_of(frame.stations + i, state), curvature_of(frame.stations + i, state)]
+    return np.array(found)
 
 
 cdef class Solver:
@@ -22,7 +43,7 @@ cdef class Solver:
         frame.create(&self.change)
         frame.create(&self.start)
         frame.create(&self.saved)
-        self.scratch = frame.arena.zeros(frame.station_count)
+        self.scratch = frame.arena.zeros(WIDTH * frame.slot_count)
         frame.respond(&self.committed)
 
     def elastic_response(self, loads):
@@ -34,63 +55,62 @@ cdef class Solver:
         self.frame.copy(&self.committed, &self.trial)
         self.frame.floors.has_fixed_shares = True
         # Prestress moves the frame with no load at all, so that part is taken off.
-        self.frame.direction(&self.trial, NULL, False, &self.start)
+        self.frame.direction(&self.trial, NULL, EXACT, &self.start)
         self.frame.pattern, self.frame.diaphragm_count = given, 0
         self.trial.load_factor[0] += 1
-        self.frame.direction(&self.trial, NULL, False, &self.change)
+        self.frame.direction(&self.trial, NULL, EXACT, &self.change)
         self.frame.pattern, self.frame.diaphragm_count = pattern, diaphragm_count
         self.frame.floors.has_fixed_shares = False
         return [self.change.displacements[i] - self.start.displacements[i] for i in range(count + 1)]
 
     def elastic_forces(self, loads):
         """The basic forces of the members that go with `elastic_response`."""
-        cdef int i
         self.elastic_response(loads)
-        return [self.change.forces[i] - self.start.forces[i] for i in range(3 * self.frame.member_count)]
+        return np.subtract(basic_forces(self.frame, &self.change), basic_forces(self.frame, &self.start)).tolist()
 
     def last_change(self):
         """Of every unknown over the last committed step: as the tangent predicted it, and as it was."""
-        cdef int i, count = self.frame.value_count
-        cdef const double* before = self.trial.values
-        return (
-            [self.predicted.values[i] - before[i] for i in range(count)],
-            [self.committed.values[i] - before[i] for i in range(count)],
-        )
+        before = unknowns(self.frame, &self.trial)
+        return unknowns(self.frame, &self.predicted) - before, unknowns(self.frame, &self.committed) - before
 
     cdef bint solve(self, double gravity, const double* target, double extrapolation) noexcept nogil:
-        cdef int i
         self.gravity, self.target, self.step_iterations = gravity, target, 0
+        self.repeats = fabs(extrapolation - 1) < 1e-6
         if extrapolation:
-            # After a commit, `trial` holds the state before it.
-            for i in range(self.frame.value_count):
-                self.trial.values[i] = (
-                    self.committed.values[i] * (1 + extrapolation) - self.trial.values[i] * extrapolation
-                )
-            self.trial.displacements[self.frame.control] = target[0]
-            self.frame.respond(&self.trial)
+            self.extrapolate(extrapolation)
         else:
             # The committed tangent knows which sections were loading. A fresh one could not tell.
             self.restart(&self.trial)
-            self.iterate(False)
-        memcpy(self.predicted.values, self.trial.values, self.frame.value_count * sizeof(double))
-        self.predicted.gravity = gravity
+            self.iterate(EXACT)
+            memcpy(self.predicted.values, self.trial.values, self.frame.value_count * sizeof(double))
+        self.predicted.gravity, self.repeated = gravity, False
         return self.newton()
+
+    cdef void extrapolate(self, double share) noexcept nogil:
+        """After a commit, `trial` holds the state before it."""
+        cdef int vectors = self.frame.value_count // WIDTH
+        # What the last prediction missed is the bend of the path. It improves the start, but is no part of a prediction.
+        cdef bint bends = self.repeats and self.repeated
+        combine(self.change.values, bends, self.committed.values, -bends, self.predicted.values, vectors)
+        combine(self.predicted.values, 1 + share, self.committed.values, -share, self.trial.values, vectors)
+        combine(self.trial.values, 1, self.predicted.values, 1, self.change.values, vectors)
+        self.trial.displacements[self.frame.control] = self.target[0]
+        self.frame.respond(&self.trial)
 
     cdef void commit(self) noexcept nogil:
         self.frame.commit(&self.trial)
-        self.committed, self.trial = self.trial, self.committed
+        self.committed, self.trial, self.repeated = self.trial, self.committed, self.repeats
 
     cdef void restart(self, State* state) noexcept nogil:
         self.frame.copy(&self.committed, state)
         state.gravity = self.gravity
 
-    cdef void find_direction(self, bint guarded) noexcept nogil:
-        self.frame.direction(&self.trial, self.target, guarded, &self.change)
+    cdef void find_direction(self, Tangent tangent) noexcept nogil:
+        self.frame.direction(&self.trial, self.target, tangent, &self.change)
         self.step_iterations += 1
         self.iterations += 1
-        cdef int solves = 1 + (self.frame.floors.count + 1) // 2
-        self.unpolled += solves * self.frame.band.length * (self.frame.band.stride / 4.0)
-        self.unpolled += 500 * self.frame.station_count
+        self.factorisations += tangent != REUSED
+        self.unpolled += self.frame.matrix.work + 200 * self.frame.station_count
         if self.unpolled > POLL:
             self.unpolled = 0
             with gil:
@@ -102,8 +122,8 @@ cdef class Solver:
         except BaseException as error:
             self.stop, self.interruption = True, error
 
-    cdef void iterate(self, bint guarded) noexcept nogil:
-        self.find_direction(guarded)
+    cdef void iterate(self, Tangent tangent) noexcept nogil:
+        self.find_direction(tangent)
         self.frame.move(&self.trial, &self.change, 1, &self.trial)
         self.frame.respond(&self.trial)
 
@@ -112,14 +132,18 @@ cdef class Solver:
         return self.residual <= TOLERANCE
 
     cdef bint newton(self) noexcept nogil:
-        cdef double last = INFINITY, before = INFINITY
-        cdef int count
-        for count in range(NEWTON_ITERATIONS):
-            if self.has_converged():
-                return True
-            # Two iterations that do not halve the residual are going round a corner of some curve.
-            if self.residual == INFINITY or (count > 2 and self.residual > before / 2) or not may_continue(self):
+        cdef double last = INFINITY, before = INFINITY, reached = 0
+        cdef int count = 0
+        while not self.has_converged():
+            if self.residual == INFINITY or not may_continue(self):
                 return False
-            before, last = last, self.residual
-            self.iterate(False)
-        return self.has_converged()
+            if self.repeats and self.residual < lesser(CLOSE, FAST * reached):
+                reached = self.residual
+                self.iterate(REUSED)
+                continue
+            # Two iterations that do not halve the residual are going round a corner of some curve.
+            if count == NEWTON_ITERATIONS or (count > 2 and self.residual > before / 2):
+                return False
+            count, before, last, reached = count + 1, last, self.residual, self.residual
+            self.iterate(EXACT)
+        return True

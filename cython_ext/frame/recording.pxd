@@ -1,8 +1,9 @@
 # Collects a block of steps and their events, for Python to take.
 
 from ..memory cimport Arena
-from .assembly cimport Frame, State
+from .assembly cimport Frame
 from .events cimport EventDetector
+from .state cimport State
 
 
 cdef class Recorder:
@@ -12,6 +13,7 @@ cdef class Recorder:
     cdef const int* equations       # of each direction
     cdef const int* member_directions
     cdef const int* supports        # the direction at which a held direction's reaction is reported, or -1
+    cdef bint* is_supported         # by group: a member of it ends at a support
     cdef const double* gravity_load
     cdef const double* pattern
     cdef const double* springs

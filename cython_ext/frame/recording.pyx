@@ -5,8 +5,10 @@ from libc.string cimport memset
 import numpy as np
 
 from .events cimport Event
-from .members cimport Member, node_forces
+from .groups cimport Group, node_forces
+from .members cimport Member, curvature_of, force_of, shear_of
 from .sections.section cimport SECTION_EVENTS
+from .state cimport WIDTH
 
 
 cdef enum:
@@ -17,13 +19,29 @@ cdef object as_array(const double* values, Py_ssize_t rows, Py_ssize_t width):
     return np.frombuffer(bytearray((<const char*> values)[:rows * width * sizeof(double)])).reshape(rows, width)
 
 
+cdef void add_reactions(Recorder recorder, int index, const State* state, double* reactions) noexcept nogil:
+    cdef Group* group = recorder.frame.groups + index
+    cdef double forces[6][4]
+    cdef int lane, i, support
+    recorder.frame.follow(group, state.displacements)
+    node_forces(group, state.forces + index, forces)
+    for lane in range(WIDTH):
+        for i in range(6 if group.members[lane] >= 0 else 0):
+            support = recorder.supports[recorder.member_directions[6 * group.members[lane] + i]]
+            if support >= 0:
+                reactions[support] += forces[i][lane]
+
+
 cdef class Recorder:
     def __cinit__(self, Frame frame not None, nodes, int capacity):
-        cdef int count = np.size(nodes.equations)
+        cdef int count = np.size(nodes.equations), i
         self.arena, self.frame, self.directions, self.capacity = Arena(), frame, count, max(capacity, 1)
         self.equations = self.arena.indices(nodes.equations, count, 0, frame.equation_count)
         self.member_directions = self.arena.indices(nodes.member_directions, 6 * frame.member_count, 0, count - 1)
         self.supports = self.arena.indices(nodes.supports, count, -1, count - 1)
+        self.is_supported = <bint*> self.arena.allocate(frame.group_count, sizeof(bint))
+        for i in range(6 * frame.member_count):
+            self.is_supported[frame.members[i // 6].group] |= self.supports[self.member_directions[i]] >= 0
         self.gravity_load = self.arena.doubles(nodes.gravity, count)
         self.pattern = self.arena.doubles(nodes.pattern, count)
         self.springs = self.arena.doubles(nodes.springs, count)
@@ -40,9 +58,7 @@ cdef class Recorder:
         cdef double* moments = axial + 2 * count
         cdef double* curvatures = moments + 2 * count
         cdef const Member* member
-        cdef const double* q
-        cdef double forces[6]
-        cdef int m, i, support
+        cdef int m, i
         row[0], row[1], row[2] = displacement, state.load_factor[0], residual
         memset(reactions, 0, self.directions * sizeof(double))
         for i in range(self.directions):
@@ -51,16 +67,14 @@ cdef class Recorder:
             if self.supports[i] >= 0:
                 reactions[self.supports[i]] -= self.gravity_load[i] + state.load_factor[0] * self.pattern[i]
         for m in range(count):
-            member, q = self.frame.members + m, state.forces + 3 * m
-            axial[m], axial[count + m] = q[0], (q[2] - q[1]) * member.per_length
-            moments[2 * m], moments[2 * m + 1] = q[1], q[2]
-            curvatures[2 * m] = state.deformations[2 * member.first + 1]
-            curvatures[2 * m + 1] = state.deformations[2 * (member.first + member.last_section) + 1]
-            node_forces(member, q, state.displacements, forces)
-            for i in range(6):
-                support = self.supports[self.member_directions[6 * m + i]]
-                if support >= 0:
-                    reactions[support] += forces[i]
+            member = self.frame.members + m
+            axial[m], axial[count + m] = force_of(member, state, 0), shear_of(member, state)
+            for i in range(2):
+                moments[2 * m + i] = force_of(member, state, 1 + i)
+                curvatures[2 * m + i] = curvature_of(member.stations + i * member.last_section, state)
+        for i in range(self.frame.group_count):
+            if self.is_supported[i]:
+                add_reactions(self, i, state, reactions)
         self.row_count += 1
         self.step += 1
 

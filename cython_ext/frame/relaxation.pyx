@@ -7,8 +7,11 @@ unsymmetric terms too. Damage done on the way stays done, which is what keeps it
 from libc.math cimport fabs
 
 from ..memory cimport greater
-from .assembly cimport Frame, State
+from .assembly cimport EXACT, Frame
+from .groups cimport Slot
+from .members cimport curvature_of
 from .newton cimport may_continue
+from .state cimport WIDTH, Deformations, Responses, State
 
 # As a share of each section's initial stiffness.
 cdef double FIRST_VISCOSITY = 1e-3
@@ -18,13 +21,19 @@ cdef double RUNAWAY = 0.5
 
 
 cdef void add_viscosity(Frame frame, State* state, const State* anchor, double viscosity) noexcept nogil:
-    cdef double stiffness
-    cdef int i, j
-    for i in range(frame.station_count):
-        for j in range(2):
-            stiffness = viscosity * frame.stations[i].scale[j] * frame.stations[i].scale[j]
-            state.responses[i].force[j] += stiffness * (state.deformations[2 * i + j] - anchor.deformations[2 * i + j])
-            state.responses[i].tangent[3 * j] += stiffness
+    cdef const Slot* slot
+    cdef const Deformations* now
+    cdef Responses* out
+    cdef double axial, bending
+    cdef int i, lane
+    for i in range(frame.slot_count):
+        slot, now, out = frame.slots + i, state.deformations + i, state.responses + i
+        for lane in range(WIDTH):
+            axial, bending = viscosity * slot.initial[0][lane], viscosity * slot.initial[1][lane]
+            out.force[0][lane] += axial * (now.strain[lane] - anchor.deformations[i].strain[lane])
+            out.force[1][lane] += bending * (now.curvature[lane] - anchor.deformations[i].curvature[lane])
+            out.tangent[0][lane] += axial
+            out.tangent[3][lane] += bending
 
 
 cdef Relaxed runaway(Frame frame, const State* start, const State* now) noexcept nogil:
@@ -39,7 +48,7 @@ cdef Relaxed runaway(Frame frame, const State* start, const State* now) noexcept
         return FELL if by_gravity >= by_pattern else SWAYED
     # A loaded span can fall without moving its nodes.
     for i in range(frame.station_count):
-        moved = now.deformations[2 * i + 1] - start.deformations[2 * i + 1]
+        moved = curvature_of(frame.stations + i, now) - curvature_of(frame.stations + i, start)
         if frame.stations[i].moment != 0 and fabs(moved) * frame.stations[i].weight > 4 * RUNAWAY:
             return FELL
     return UNSETTLED
@@ -47,7 +56,7 @@ cdef Relaxed runaway(Frame frame, const State* start, const State* now) noexcept
 
 cdef Relaxed relax(Solver solver) noexcept nogil:
     cdef State* anchor = &solver.saved
-    cdef double viscosity = FIRST_VISCOSITY, enough
+    cdef double viscosity = FIRST_VISCOSITY, enough, left, last, before
     cdef Relaxed outcome = UNSETTLED
     cdef bint converged
     cdef int count
@@ -56,16 +65,21 @@ cdef Relaxed relax(Solver solver) noexcept nogil:
     while outcome == UNSETTLED and may_continue(solver):
         solver.frame.copy(anchor, &solver.trial)
         add_viscosity(solver.frame, &solver.trial, anchor, viscosity)
-        converged, count = False, 0
+        converged, count, last, before = False, 0, 0, 0
         while count < ITERATIONS and not converged and may_continue(solver):
             count += 1
-            solver.iterate(False)
+            solver.iterate(EXACT)
             if solver.has_converged():
                 return SETTLED
             # A state on the way need only be close beside the force that the fluid carries.
             enough = 0.1 * solver.residual
             add_viscosity(solver.frame, &solver.trial, anchor, viscosity)
-            converged = solver.frame.residual(&solver.trial, enough) < enough
+            left = solver.frame.residual(&solver.trial, enough)
+            converged = left < enough
+            # Back where it was two iterations ago, it would only go round again.
+            if fabs(left - before) < 0.01 * left:
+                break
+            before, last = last, left
         if converged:
             add_viscosity(solver.frame, &solver.trial, anchor, -viscosity)
             solver.frame.commit(&solver.trial)

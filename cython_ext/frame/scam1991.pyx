@@ -7,10 +7,13 @@ from libc.math cimport INFINITY, fabs, log1p
 from libc.string cimport memcpy
 
 from ..memory cimport greater
-from .assembly cimport Frame, State
-from .members cimport Member, basic_deformations
+from .assembly cimport Frame
+from .groups cimport Group
+from .members cimport Member, Station, shear_flexibility_of, shear_of
 from .newton cimport Solver
-from .sections.section cimport History, Response, Section
+from .sections.section cimport History, Response, Section, respond
+from .state cimport State
+from .stations cimport set_response
 
 # The logarithm needs two tangents of one sign. Otherwise each counts as at least this share of the initial.
 cdef double MIN_TANGENT = 1e-6
@@ -51,57 +54,65 @@ def tapered_stiffness(double at_from, double at_to, double shear_flexibility, do
     return [[k[0], k[1]], [k[2], k[3]]]
 
 
-cdef void set_tangent(Member* member, const Response* ends) noexcept nogil:
+cdef inline double tangent_of(const Station* station, const State* state, int which) noexcept nogil:
+    return state.responses[station.slot].tangent[which][station.lane]
+
+
+cdef inline double mean_shear_flexibility(const Member* member, const State* state) noexcept nogil:
+    return (shear_flexibility_of(member.stations, state) + shear_flexibility_of(member.stations + 1, state)) / 2
+
+
+cdef void set_tangent(const Member* member, const State* state, Group* group) noexcept nogil:
     cdef double k[4]
-    cdef double a = ends[0].tangent[3], b = ends[1].tangent[3]
+    cdef double a = tangent_of(member.stations, state, 3), b = tangent_of(member.stations + 1, state, 3)
     cdef double least = MIN_TANGENT * member.stations.scale[1] * member.stations.scale[1]
     cdef int i, j
     if a * b <= 0 or fabs(a) < least or fabs(b) < least:
         a, b = greater(a, least), greater(b, least)
-    tapered(a, b, (ends[0].shear + ends[1].shear) / 2, 1 / member.per_length, k)
+    tapered(a, b, mean_shear_flexibility(member, state), 1 / member.per_length, k)
     if member.hinged[0] or member.hinged[1]:
         a = 0 if member.hinged[0] else k[0] - k[1] * k[2] / k[3]
         b = 0 if member.hinged[1] else k[3] - k[1] * k[2] / k[0]
         k[0], k[1], k[2], k[3] = a, 0, 0, b
     for i in range(3):
-        member.force_correction[i] = 0
+        group.force_correction[i][member.lane] = 0
         for j in range(3):
-            member.stiffness[i][j] = k[2 * i + j - 3] if i and j else 0
+            group.stiffness[i][j][member.lane] = k[2 * i + j - 3] if i and j else 0
     least = MIN_TANGENT * member.stations.scale[0] * member.stations.scale[0]
-    member.stiffness[0][0] = greater(ends[0].tangent[0], least) * member.per_length
+    group.stiffness[0][0][member.lane] = greater(tangent_of(member.stations, state, 0), least) * member.per_length
 
 
 cdef double sway_left(Frame frame, int m, const double* v, double sway, State* state) noexcept nogil:
     """B.4.2: the forces if shear sways the member by this angle, and by how much that angle is too large."""
     cdef const Member* member = frame.members + m
-    cdef double* e = state.deformations + 2 * member.first
-    cdef double* q = state.forces + 3 * m
-    cdef Response* ends = state.responses + member.first
+    cdef const Station* station
+    cdef double e[4]
+    cdef Response ends[2]
     cdef double a = (v[1] + sway) * member.per_length, b = (v[2] - sway) * member.per_length
-    cdef Py_ssize_t at
     cdef int i
     e[0] = e[2] = v[0] * member.per_length
     e[1] = 0 if member.hinged[0] else 3 * a if member.hinged[1] else 4 * a - 2 * b
     e[3] = 0 if member.hinged[1] else 3 * b if member.hinged[0] else 4 * b - 2 * a
     for i in range(2):
-        at = member.stations[i].history
-        (<Section> member.stations.section).respond(
-            e + 2 * i, History(frame.committed_history + at, frame.trial_history + at, NULL), ends + i
-        )
-    q[0], q[1], q[2] = ends[0].force[0], ends[0].force[1], ends[1].force[1]
-    return sway - (q[2] - q[1]) * member.per_length * (ends[0].shear + ends[1].shear) / 2
+        station = member.stations + i
+        respond(<Section> station.section, e + 2 * i, History(station.committed, station.trial, NULL), ends + i)
+        set_response(ends + i, state.responses + station.slot, station.lane)
+        state.deformations[station.slot].strain[station.lane] = e[2 * i]
+        state.deformations[station.slot].curvature[station.lane] = e[2 * i + 1]
+        state.forces[member.group].basic[1 + i][member.lane] = ends[i].force[1]
+    state.forces[member.group].basic[0][member.lane] = ends[0].force[0]
+    return sway - shear_of(member, state) * mean_shear_flexibility(member, state)
 
 
 cdef void find_forces(Frame frame, int m, State* state) noexcept nogil:
     """B.4.3: bisection on the shear deformation, bracketed outwards from its last value."""
     cdef const Member* member = frame.members + m
-    cdef const Response* ends = state.responses + member.first
-    cdef const double* q = state.forces + 3 * m
     cdef double v[3]
-    cdef double near = (q[2] - q[1]) * member.per_length * (ends[0].shear + ends[1].shear) / 2
+    cdef double near = shear_of(member, state) * mean_shear_flexibility(member, state)
     cdef double first, far, reach, middle
-    cdef int _
-    basic_deformations(member, state.displacements, v)
+    cdef int i, _
+    for i in range(3):
+        v[i] = frame.groups[member.group].whole[i][member.lane]
     first = sway_left(frame, m, v, near, state)
     reach = -first / 64
     for _ in range(200):
@@ -115,6 +126,12 @@ cdef void find_forces(Frame frame, int m, State* state) noexcept nogil:
             near = middle
         else:
             far = middle
+
+
+cdef void follow_all(Frame frame, const State* state) noexcept nogil:
+    cdef int i
+    for i in range(frame.group_count):
+        frame.follow(frame.groups + i, state.displacements)
 
 
 cdef class ReportSolver(Solver):
@@ -131,10 +148,13 @@ cdef class ReportSolver(Solver):
         self.iterations += 1
         self.restart(&self.trial)
         for m in range(self.frame.member_count):
-            set_tangent(self.frame.members + m, self.trial.responses + self.frame.members[m].first)
-        self.frame.solve_nodes(&self.trial, target, &self.change)
-        for m in range(self.frame.equation_count + 1):
-            self.trial.values[m] += self.change.values[m]
+            set_tangent(self.frame.members + m, &self.trial, self.frame.groups + self.frame.members[m].group)
+        follow_all(self.frame, &self.trial)
+        self.frame.solve_nodes(&self.trial, target, True, &self.change)
+        self.trial.load_factor[0] += self.change.load_factor[0]
+        for m in range(self.frame.equation_count):
+            self.trial.displacements[m] += self.change.displacements[m]
+        follow_all(self.frame, &self.trial)
         for m in range(self.frame.member_count):
             find_forces(self.frame, m, &self.trial)
         memcpy(self.predicted.values, self.trial.values, self.frame.value_count * sizeof(double))

@@ -3,14 +3,14 @@
 from libc.math cimport INFINITY, fabs, sqrt
 
 from ..memory cimport Arena, greater, lesser
-from .assembly cimport State
 from .events cimport Event, EventDetector
 from .line_search cimport solve_with_line_search
-from .members cimport Member, whole_deformations
+from .members cimport Member
 from .newton cimport Solver
 from .recording cimport Recorder
 from .relaxation cimport FELL, SETTLED, SWAYED, UNSETTLED, Relaxed, relax
 from .sections.section cimport COLLAPSE, JUMP
+from .state cimport State
 
 
 cpdef enum Outcome:
@@ -73,6 +73,8 @@ cdef class Stepper:
     cdef double size            # of the next step
     cdef double smooth_size     # of the last try, if it was accepted and hardly bent; otherwise 0
     cdef double failed_end         # where the last refused step ended
+    cdef double jump_by         # the end of a step that has a jump in it, which is being searched for
+    cdef double descent_end, descent_error      # of the last step that was refused after a descent
     cdef double peak            # the largest load factor committed, with its sign
     cdef double scale           # the largest load factor found, in refused steps too
     cdef double steepest        # the largest secant stiffness, in load factor
@@ -152,6 +154,10 @@ cdef class Stepper:
         cdef double goal = self.targets[self.next_target]
         cdef double end = lesser(goal, self.failed_end) if self.failed_end > self.pushed else goal
         cdef double size, control, prediction_error, load_factor, cut, growth, extrapolation
+        cdef bint searching = self.jump_by > self.pushed, descended
+        if searching:
+            end = lesser(end, self.jump_by)
+            self.size = lesser(self.size, greater((self.jump_by - self.pushed) / 2, self.min_step))
         # A step that nearly reaches its goal is stretched to it, unless it was cut on purpose.
         if self.pushed + self.size * (1 if self.cuts else 1.001) < end:
             end = self.pushed + self.size
@@ -162,10 +168,11 @@ cdef class Stepper:
             # The committed tangent is that of loading. A little way back along the last step, it is that of unloading.
             extrapolation = -lesser(size / self.last_size, 0.01)
         self.smooth_size = 0
-        cdef int rounds = 0 if self.solver.frame.floors.count and size > LONGEST_DESCENT * self.min_step else ROUNDS
-        if not (self.solver.solve(1, &control, extrapolation) or solve_with_line_search(self.solver, rounds)):
+        descended = not self.solver.solve(1, &control, extrapolation)
+        if descended and not solve_with_line_search(self.solver, self.rounds_of_descent(size, searching)):
             if size > 1.01 * self.min_step:
-                self.cut_step(end, size / 4)
+                self.jump_by = end
+                self.cut_step(end, size / 2)
                 return
             if not self.try_relaxation():
                 return
@@ -178,6 +185,8 @@ cdef class Stepper:
             prediction_error = 0
         elif size > 1.01 * self.min_step:
             cut = self.step_reduction(size, prediction_error)
+            if descended and prediction_error > self.tolerance and self.is_same_drop(end, prediction_error):
+                self.jump_by, cut = end, 0.5
             if cut < 1:
                 self.cut_step(end, cut * size)
                 return
@@ -204,6 +213,18 @@ cdef class Stepper:
                 self.turned_at, self.turned_after, self.sign = self.places[self.next_target], end, -self.sign
                 self.size, self.smooth_size = 10 * self.min_step, INFINITY
             self.next_target += 1
+
+    cdef int rounds_of_descent(self, double size, bint searching) noexcept nogil:
+        """A jump is found by halving. Newton's method fails beyond it, and that is all that needs to be known."""
+        if searching and size > 1.01 * self.min_step:
+            return 0
+        return 0 if self.solver.frame.floors.count and size > LONGEST_DESCENT * self.min_step else ROUNDS
+
+    cdef bint is_same_drop(self, double end, double prediction_error) noexcept nogil:
+        """A jump is as large in a shorter step. A steep fall is not, and there only descent finds the stable branch."""
+        cdef bint found = self.descent_end > self.pushed and prediction_error >= 0.75 * self.descent_error
+        self.descent_end, self.descent_error = end, prediction_error
+        return found
 
     cdef inline double place(self, double travel) noexcept nogil:
         if travel == self.targets[self.next_target]:
@@ -256,14 +277,13 @@ cdef class Stepper:
 
     cdef bint is_squashed(self) noexcept nogil:
         """If the trial state has a squashed pier, the run ends before it."""
-        cdef double v[3]
         cdef const Member* member
         cdef int m
         for m in range(self.solver.frame.member_count):
             member = self.solver.frame.members + m
             if member.squash_length:
-                whole_deformations(member, self.solver.trial.displacements, v)
-                if v[0] < -SQUASH * member.squash_length:
+                # The check of its convergence has followed the nodes.
+                if self.solver.frame.groups[member.group].whole[0][member.lane] < -SQUASH * member.squash_length:
                     self.solver.frame.worst_member = m
                     self.collapse(SQUASHED)
                     return True

@@ -1,16 +1,18 @@
-"""Gives each free direction an equation, in an order that keeps the band narrow."""
+"""Gives each free direction an equation, in an order that keeps the skyline of the stiffness low."""
 
 from itertools import pairwise
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
+from scam.frame.shared_floors import SHORT_FLOOR
 from scam.model.checks.stability import idle_rotations
 from scam.model.geometry import groups
 from scam.model.model import Model
 
-# Up to this many nodes, a sweep by rows or columns costs less than the search for a better order.
-_FEW_NODES = 60
+# Up to this many multiplications for each member, a sweep by rows or columns costs less than the search for a better order.
+_WORTH_A_SEARCH = 3000
 
 
 def number_equations(model: Model, ends: NDArray[np.intp]) -> NDArray[np.intp]:
@@ -36,11 +38,15 @@ def number_equations(model: Model, ends: NDArray[np.intp]) -> NDArray[np.intp]:
     if model.shared_floors:
         wall = _wall_numbers(model)
         orders = [np.lexsort((x, y, wall)), np.lexsort((y, x, wall))]
-    elif len(index) > _FEW_NODES:
-        orders.append(_cuthill_mckee(by_rows, ends))
-    floors = [(index[nodes[0]], index[nodes[-1]]) for nodes in _floors(model)]
-    links = np.concatenate([ends, np.array(floors, np.intp).reshape(-1, 2)])
-    best = min((_in_order(order, owner, held) for order in orders), key=lambda found: band_work(found, links))
+    links = np.concatenate([ends, _coupled_by_floors(model, index)])
+
+    def tried(order: NDArray[np.intp]) -> tuple[int, NDArray[np.intp]]:
+        equations = _in_order(order, owner, held)
+        return skyline_work(equations, links), equations
+
+    work, best = min(map(tried, orders), key=itemgetter(0))
+    if work > _WORTH_A_SEARCH * len(ends) and not model.shared_floors:
+        work, best = min((work, best), tried(_cuthill_mckee(by_rows, ends)), key=itemgetter(0))
     return np.where(held[owner], best + len(model.shared_floors or ()), best)
 
 
@@ -66,15 +72,21 @@ def _wall_numbers(model: Model) -> list[int]:
     return [numbers[name] for name in model.nodes]
 
 
+def _coupled_by_floors(model: Model, index: dict[str, int]) -> NDArray[np.intp]:
+    """Pairs of nodes. A long diaphragm has unknowns of its own instead."""
+    short = [nodes for nodes in _floors(model) if model.shared_floors or len(nodes) <= SHORT_FLOOR]
+    return np.array([(index[nodes[0]], index[name]) for nodes in short for name in nodes[1:]], np.intp).reshape(-1, 2)
+
+
 def _in_order(order: NDArray[np.intp], owner: NDArray[np.intp], held: NDArray[np.bool_]) -> NDArray[np.intp]:
-    """A floor's shared equation goes midway among its nodes."""
-    place = np.empty(owner.shape)
+    """The equation of tied nodes goes with the last of them. Only its own row is then long."""
+    place = np.empty(owner.shape, np.intp)
     place[order] = np.arange(owner.size).reshape(-1, 3)
-    shares = np.bincount(owner.ravel(), minlength=owner.size)
-    mean = np.bincount(owner.ravel(), place.ravel(), owner.size) / np.maximum(shares, 1)
-    free = np.flatnonzero((shares > 0) & ~held)
+    last = np.full(owner.size, -1)
+    np.maximum.at(last, owner.ravel(), place.ravel())
+    free = np.flatnonzero((last >= 0) & ~held)
     equations = np.full(owner.size, len(free))
-    equations[free[np.argsort(mean[free], kind="stable")]] = np.arange(len(free))
+    equations[free[np.argsort(last[free])]] = np.arange(len(free))
     return equations[owner]
 
 
@@ -87,15 +99,21 @@ def _cuthill_mckee(start: NDArray[np.intp], ends: NDArray[np.intp]) -> NDArray[n
     return start[list(nx.utils.reverse_cuthill_mckee_ordering(graph))]
 
 
-def band_work(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> int:
-    """The multiplications in one factorisation."""
-    return int((band_reach(equations, ends) ** 2).sum())
+def skyline_work(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> int:
+    """The multiplications in one factorisation: for each pivot, the square of the number of rows that reach it."""
+    firsts = _first_columns(equations, ends)
+    return int((np.cumsum(np.bincount(firsts, minlength=len(firsts)) - 1) ** 2).sum())
 
 
-def band_reach(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> NDArray[np.intp]:
-    """How far beyond the diagonal each row fills."""
+def skyline_size(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> int:
+    """The entries that are stored."""
+    firsts = _first_columns(equations, ends)
+    return int((2 * (np.arange(len(firsts)) - firsts) + 1).sum())
+
+
+def _first_columns(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> NDArray[np.intp]:
     count = int(equations.max())
     linked = equations[ends].reshape(-1, 6)
-    last = np.arange(count + 1)
-    np.maximum.at(last, linked.min(axis=1), np.where(linked < count, linked, 0).max(axis=1))
-    return np.maximum.accumulate(last) - np.arange(count + 1)
+    firsts = np.arange(count + 1)
+    np.minimum.at(firsts, linked.ravel(), linked.min(axis=1).repeat(6))
+    return firsts[:count]

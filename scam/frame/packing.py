@@ -7,7 +7,7 @@ import numpy as np
 from scam.arrays import Floats, Indices
 from scam.errors import ModelError
 from scam.frame.members import Layout, Members
-from scam.frame.numbering import band_reach, held_equation, number_equations
+from scam.frame.numbering import held_equation, number_equations, skyline_size
 from scam.frame.sections.reduction import reduce_sections
 from scam.frame.shared_floors import Diaphragm, Link, controlled_floor, links_of
 from scam.limits import MAX_NUMBERS
@@ -170,7 +170,7 @@ def _limit_memory(layouts: list[Layout], equations: Indices, ends: Indices) -> N
         raise ModelError(
             f"the sections need {history:,} numbers, and the limit is {MAX_NUMBERS:,}: use fewer layers or bars."
         )
-    if (matrix := 2 * int(band_reach(equations, ends).max()) * int(equations.max())) > MAX_NUMBERS:
+    if (matrix := skyline_size(equations, ends)) > MAX_NUMBERS:
         raise ModelError(
             f"the stiffness needs {matrix:,} numbers, and the limit is {MAX_NUMBERS:,}: join fewer members at a node."
         )

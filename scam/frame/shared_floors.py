@@ -9,6 +9,8 @@ from scam.model.model import Model
 
 # In the axial stiffness of the members at the link's nodes. A stiffer link would only add rounding.
 _STIFFNESS = 300
+# The most nodes of a diaphragm that are coupled directly in the stiffness.
+SHORT_FLOOR = 12
 
 
 class Diaphragm(NamedTuple):
@@ -18,6 +20,10 @@ class Diaphragm(NamedTuple):
     shares: list[float]
     force: float
     least_give: float
+
+    @property
+    def is_long(self) -> bool:
+        return len(self.equations) > SHORT_FLOOR
 
 
 class Link(NamedTuple):

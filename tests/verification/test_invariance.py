@@ -9,7 +9,7 @@ from pytest import approx
 from random_frames import random_frame
 
 import scam
-from scam.frame.numbering import band_work, number_equations
+from scam.frame.numbering import skyline_work, number_equations
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def work(data):
     model = scam.Model.from_dict(data)
     nodes = list(model.nodes)
     ends = np.array([(nodes.index(m.from_), nodes.index(m.to)) for m in model.members.values()])
-    return band_work(number_equations(model, ends), ends)
+    return skyline_work(number_equations(model, ends), ends)
 
 
 @pytest.mark.parametrize(("storeys", "piers"), [(8, 3), (30, 4), (3, 30)])

@@ -6,10 +6,11 @@ from ...materials.curves cimport CURVE_HISTORY, Table, follow, value
 from ...memory cimport greater, lesser
 from .section cimport History, MemberDemand, Response
 from .shaped cimport LOST_DEPTH, Part, ShapedSection, add_resultants
+from .shortcuts cimport Stack
 
 
 cdef extern from "layers.h" nogil:
-    enum: LANES
+    enum: WIDTH
 
     ctypedef struct KentPark:
         double strength, peak, per_peak, modulus, residual_strain, fall, cracking_strain, tension_fall
@@ -46,13 +47,12 @@ cdef inline int stressed(const Part* part, int count, double middle, double slop
     first[0] = 0
     if middle + fabs(slope) * part.half_depth < 0:
         return 0
-    # For a few groups of layers, finding the range costs more than working them all.
-    if count <= 3 * LANES or slope == 0:
+    if middle - fabs(slope) * part.half_depth >= 0:
         return count
     crossing = lesser(greater((0.5 - middle / (2 * slope * part.half_depth)) * count, 0), count)
     if slope < 0:
         return min(<int> crossing + (crossing > 0), count)
-    first[0] = <int> crossing & -LANES
+    first[0] = <int> crossing & -WIDTH
     return count - first[0]
 
 
@@ -84,8 +84,8 @@ cdef class FibreSection(ShapedSection):
         cdef double* area
         cdef int i, j
         ShapedSection.__init__(self, parts, bars, shear_flexibility, shear_per_depth, *effects)
-        self.count = count
-        self.padded = (count + LANES - 1) & -LANES
+        self.count, started = count, self.history_size
+        self.padded = (count + WIDTH - 1) & -WIDTH
         self.layers = <Layers*> self.arena.allocate(self.part_count, sizeof(Layers))
         for i in range(self.part_count):
             layers, part = self.layers + i, self.parts + i
@@ -107,15 +107,31 @@ cdef class FibreSection(ShapedSection):
         if self.is_cyclic and not self.bar_count and self.cracking_strain < INFINITY:
             self.rocking = self.history_size
             self.history_size += 2
+        self.parts_history_size = self.history_size - started
+        if not self.rocking and not any([isinstance(rule, str) for rule in rules]):
+            self.stack_count = self.part_count
 
-    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
+    cdef int describe_stacks(self, Stack* out, int lane) except -1:
+        cdef const double* numbers
+        cdef int i, j
+        for i in range(self.part_count):
+            if out[i].count not in (0, self.count):
+                raise ValueError("all sections need the same number of layers")
+            out[i].count, out[i].area[lane] = self.count, self.layers[i].area[0]
+            out[i].centre[lane], out[i].half_depth[lane] = self.parts[i].centre, self.parts[i].half_depth
+            numbers = <const double*> &self.layers[i].material
+            for j in range(8 if self.layers[i].material.cracking_strain else 6):
+                out[i].material[j][lane] = numbers[j]
+            out[i].cracks |= self.layers[i].material.cracking_strain != 0
+        return 0
+
+    cdef void add_parts(self, const double* deformation, History history, Response* out) noexcept nogil:
         cdef double sums[5]
         cdef double middle, slope = -deformation[1]
         cdef const Layers* layers
         cdef const Part* part
         cdef const double* past
         cdef int i, first, count
-        self.start(deformation, history.committed, history.trial, out)
         for i in range(self.part_count):
             layers, part = self.layers + i, self.parts + i
             middle = deformation[0] + slope * part.centre
@@ -174,7 +190,7 @@ cdef class FibreSection(ShapedSection):
                 )
             add_resultants(out, part.centre + layers.y[j], stress * layers.area[j], 0, modulus * layers.area[j], 0, 0)
 
-    cdef void commit(
+    cdef bint commit(
         self, const double* deformation, const MemberDemand* member, double* committed_only
     ) noexcept nogil:
         cdef double middle, slope = -deformation[1]
@@ -193,6 +209,7 @@ cdef class FibreSection(ShapedSection):
             elif layers.rule == BRITTLE:
                 keep_greatest(past, layers.y, -middle, -slope, self.count)
                 keep_greatest(past + self.padded, layers.y, middle, slope, self.count)
+        return False
 
 
 cdef inline void keep_greatest(double* worst, const double* y, double middle, double slope, int count) noexcept nogil:

@@ -1,5 +1,6 @@
 """The elastic section, from which the others derive."""
 
+from libc.math cimport INFINITY
 from libc.string cimport memcpy
 
 import numpy as np
@@ -16,7 +17,7 @@ cdef class Section:
         self.bending_stiffness = bending_stiffness
         self.shear_flexibility = shear_flexibility
 
-    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
+    cdef void start(self, const double* deformation, History history, Response* out) noexcept nogil:
         out.force[0] = self.axial_stiffness * deformation[0]
         out.force[1] = self.bending_stiffness * deformation[1]
         out.tangent[0], out.tangent[3] = self.axial_stiffness, self.bending_stiffness
@@ -24,20 +25,39 @@ cdef class Section:
         out.shear = self.shear_flexibility
         out.shear_slope[0] = out.shear_slope[1] = 0
 
-    cdef void commit(
+    cdef void add_parts(self, const double* deformation, History history, Response* out) noexcept nogil:
+        pass
+
+    cdef void describe_start(self, History history, Linear* out, int lane) noexcept nogil:
+        cdef int i
+        out.stiffness[0][lane], out.stiffness[2][lane] = self.axial_stiffness, self.bending_stiffness
+        out.shear[lane] = self.shear_flexibility
+        for i in range(2):
+            out.low[i][lane], out.high[i][lane] = -INFINITY, INFINITY
+
+    cdef void describe_parts(self, const double* deformation, const double* trial, Strip* out, int lane) noexcept nogil:
+        pass
+
+    cdef int describe_stacks(self, Stack* out, int lane) except -1:
+        return 0
+
+    cdef bint commit(
         self, const double* deformation, const MemberDemand* member, double* committed_only
     ) noexcept nogil:
-        pass
+        return False
 
     cdef void margins(
         self, const double* deformation, double axial_force, const double* committed_only, double* out
     ) noexcept nogil:
         pass
 
+    cdef double clearance(self, const double* margins, unsigned int kinds) noexcept nogil:
+        return 0
+
     cdef double strength_lag(self, const MemberDemand* member, const double* committed_only) noexcept nogil:
         return 0
 
-    cdef double shear_use(self, const Response* response, const double* committed_only) noexcept nogil:
+    cdef double shear_use(self, const double* forces, const double* committed_only) noexcept nogil:
         return 0
 
 
@@ -60,7 +80,7 @@ cdef class SectionDriver:
     def deform(self, double strain, double curvature):
         """Try a deformation, and return (N, M)."""
         self.deformation[0], self.deformation[1] = strain, curvature
-        self.section.respond(self.deformation, self.history, &self.response)
+        respond(self.section, self.deformation, self.history, &self.response)
         return self.response.force[0], self.response.force[1]
 
     def commit(self):

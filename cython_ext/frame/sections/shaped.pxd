@@ -1,7 +1,7 @@
 # A section of rectangular parts and bars. Subclasses say how the parts are integrated.
 
 from ...materials.curves cimport Table
-from .section cimport Response, Section
+from .section cimport SECTION_EVENTS, Response, Section
 
 
 cdef struct Part:
@@ -20,6 +20,21 @@ cdef struct Bar:
     double slenderness              # (L / d) sqrt(fy / 100 MPa) between its ties; 0 unless it buckles and wears
 
 
+cdef extern from "bars.h" nogil:
+    const double NECKING
+
+    ctypedef struct BilinearBars:
+        double at[4]
+        double area[4]
+        double modulus[4]
+        double per_modulus[4]
+        double hardening[4]
+        double reserve[4]           # how far the stress can be from the hardening line through the origin
+        double per_fracture[4]
+
+    void follow_bilinear(const BilinearBars*, int, double, double, const double* old, double* trial, double* totals)
+
+
 cdef enum:
     # The head of the history. The bars' histories follow, and then the subclass's.
     LOST_DEPTH = 0      # the greatest ratio so far of the cracked depth to the compressed depth
@@ -36,7 +51,6 @@ cdef class ShapedSection(Section):
     cdef double lowest_bar, highest_bar
     cdef double elastic_strain          # within it, every bar is elastic
     cdef double bar_stiffness[3]        # the sums of E A, E A y and E A y^2
-    cdef double yield_force             # of all bars together, in tension
     cdef double squash_strain           # at which the first material reaches its strength in compression
     cdef double stretch_strain          # at which the last part yields in tension; infinite if one cracks instead
     cdef double cracking_strain         # the greatest of any part; infinite if one cannot crack
@@ -45,11 +59,8 @@ cdef class ShapedSection(Section):
     cdef bint is_cyclic                 # its bars have the Bauschinger effect
     cdef int bar_history                # the size of each one's
     cdef const double* no_history
-
-    # Sets `out` to the bars' share of the response, and to the shear flexibility.
-    cdef void start(
-        self, const double* deformation, const double* old, double* new, Response* out
-    ) noexcept nogil
+    cdef BilinearBars* bilinear         # the same bars in fours, if they all are that; otherwise NULL
+    cdef double margin_rates[<int> SECTION_EVENTS]  # the most that each margin changes, per unit of strain
 
 
 cdef inline void add_resultants(

@@ -6,16 +6,11 @@ from ...materials.curves cimport CURVE_HISTORY, EXTREME, Curve, follow
 from ...materials.cyclic_steel cimport CYCLIC_HISTORY, FATIGUE, HEADING, buckled, cycle, half_cycle
 from ...memory cimport greater, lesser
 from .section cimport (
-    AXIAL_YIELD, BAR_FRACTURE, CORE_CRUSHING, CRACKING, CRUSHING, FIRST_YIELD, FLEXURAL_CAPACITY, OUTSIDE_TABLE,
-    STRAND_YIELD, UPLIFT,
+    AXIAL_YIELD, BAR_FRACTURE, BOND_SLIP, CORE_CRUSHING, CRACKING, CRUSHING, FIRST_YIELD, FLEXURAL_CAPACITY,
+    OUTSIDE_TABLE, STRAND_YIELD, UPLIFT, History,
 )
+from .shortcuts cimport CrackedShear, Linear, cracked_shear_of
 
-# Bars and aggregate interlock carry shear across an open crack, so c never counts as less than this share.
-cdef double MIN_DEPTH = 0.1
-# At strains below about that of cracking, the neutral axis is set by rounding and says nothing of damage.
-cdef double MIN_STRAIN = 1e-4
-# A bar necks and loses its force over this further share of its fracture strain.
-cdef double NECKING = 0.1
 # The share of its strength that a bar has lost when fatigue breaks it (Brown and Kunnath, 2004).
 cdef double WORN = 0.451
 
@@ -87,8 +82,6 @@ cdef class ShapedSection(Section):
         self.bars = <Bar*> self.arena.allocate(self.bar_count, sizeof(Bar))
         self.cracked_shear, self.is_cyclic = cracked_shear, cyclic
         self.bar_history = <int> CYCLIC_HISTORY if cyclic else <int> CURVE_HISTORY
-        self.no_history = self.arena.zeros(self.bar_history * self.bar_count)
-        self.history_size = SHAPED_HISTORY + self.bar_history * self.bar_count
 
         self.bottom = self.lowest_bar = self.elastic_strain = self.squash_strain = INFINITY
         self.top = self.highest_bar = -INFINITY
@@ -108,6 +101,10 @@ cdef class ShapedSection(Section):
             self.bar_stiffness[0] += rigidity
             self.bar_stiffness[1] += rigidity * bar.at
             self.bar_stiffness[2] += rigidity * bar.at * bar.at
+
+        self.history_size = 8 * ((self.bar_count + 3) // 4) if gather_bilinear(self) else self.bar_history * self.bar_count
+        self.no_history = self.arena.zeros(self.history_size)
+        self.history_size += SHAPED_HISTORY
 
         stiffness = self.bar_stiffness
         for i, (curve, at, depth, width, strains) in enumerate(parts):
@@ -131,14 +128,35 @@ cdef class ShapedSection(Section):
         Section.__init__(
             self, stiffness[0], stiffness[2] - stiffness[1] * stiffness[1] / stiffness[0], shear_flexibility
         )
-        self.shear_per_depth = shear_per_depth
+        self.shear_per_depth, self.has_parts = shear_per_depth, True
+        if shear_per_depth > 0:
+            self.shear_flexibility = 1 / (shear_per_depth * (self.top - self.bottom))
+        if not self.bar_count:
+            self.yield_force = INFINITY
+        find_margin_rates(self)
 
-    cdef void start(
-        self, const double* deformation, const double* old, double* new, Response* out
-    ) noexcept nogil:
+    cdef void describe_start(self, History history, Linear* out, int lane) noexcept nogil:
+        cdef double elastic = 0 if history.committed[<int> YIELDED] else self.elastic_strain
+        cdef int i
+        for i in range(3):
+            out.stiffness[i][lane] = -self.bar_stiffness[i] if i == 1 else self.bar_stiffness[i]
+        for i in range(2):
+            out.by_strain[i][lane], out.low[i][lane], out.high[i][lane] = 1, -elastic, elastic
+        if self.bar_count:
+            out.by_curvature[0][lane], out.by_curvature[1][lane] = -self.lowest_bar, -self.highest_bar
+        out.shear[lane] = self.shear_flexibility
+        if self.shear_per_depth > 0:
+            out.cracked_shear[lane], out.lost_depth[lane] = self.cracked_shear, history.committed[<int> LOST_DEPTH]
+            out.bottom[lane], out.top[lane] = self.bottom, self.top
+
+    cdef void start(self, const double* deformation, History history, Response* out) noexcept nogil:
+        cdef const double* old = history.committed
+        cdef double* new = history.trial
+        cdef CrackedShear cracked
         cdef double strain = deformation[0], curvature = deformation[1]
         cdef double force = 0, moment = 0, k0 = 0, k1 = 0, k2 = 0
         cdef double stress, modulus, rate, stretch
+        cdef double sums[5]
         cdef const Bar* bar
         cdef double* now = new + SHAPED_HISTORY
         cdef const double* past = old + SHAPED_HISTORY if old[YIELDED] else self.no_history
@@ -149,7 +167,10 @@ cdef class ShapedSection(Section):
             or fabs(strain - curvature * self.highest_bar) >= self.elastic_strain
         )
         out.fatigue = 0
-        if new[YIELDED]:
+        if new[YIELDED] and self.bilinear:
+            follow_bilinear(self.bilinear, (self.bar_count + 3) >> 2, strain, curvature, past, now, sums)
+            force, moment, k0, k1, k2 = sums[0], sums[1], sums[2], sums[3], sums[4]
+        elif new[YIELDED]:
             for i in range(self.bar_count):
                 bar = self.bars + i
                 stretch = bar_strain(self, bar, strain - curvature * bar.at, &rate)
@@ -175,7 +196,11 @@ cdef class ShapedSection(Section):
         out.shear = self.shear_flexibility
         out.shear_slope[0] = out.shear_slope[1] = 0
         if self.shear_per_depth > 0:
-            shear_of_cracked(self, strain, curvature, old, new, out)
+            cracked = cracked_shear_of(
+                strain, curvature, self.bottom, self.top, self.cracked_shear, self.shear_flexibility, old[LOST_DEPTH]
+            )
+            new[LOST_DEPTH], out.shear = cracked.lost_depth, cracked.shear
+            out.shear_slope[0], out.shear_slope[1] = cracked.slope[0], cracked.slope[1]
 
     cdef void margins(
         self, const double* deformation, double axial_force, const double* committed_only, double* out
@@ -222,20 +247,60 @@ cdef class ShapedSection(Section):
         else:
             out[AXIAL_YIELD] = greater(out[AXIAL_YIELD], axial_force / self.yield_force - 1)
 
+    cdef double clearance(self, const double* margins, unsigned int kinds) noexcept nogil:
+        cdef double found = INFINITY
+        cdef int kind
+        for kind in range(SECTION_EVENTS):
+            if kinds >> kind & 1 and self.margin_rates[kind]:
+                found = lesser(found, (-margins[kind] - 1e-6) / self.margin_rates[kind])
+        return found
 
-cdef inline void shear_of_cracked(
-    ShapedSection section, double strain, double curvature, const double* old, double* new, Response* out
-) noexcept nogil:
-    """1 / (G c t), with c the least depth of the neutral axis so far: a crack does not heal."""
-    cdef double open_edge = section.bottom if curvature > 0 else section.top
-    cdef double closed_edge = section.top if curvature > 0 else section.bottom
-    cdef double opening = greater(strain - curvature * open_edge, 0)
-    cdef double closing = greater(curvature * closed_edge - strain, MIN_STRAIN)
-    cdef double uncracked = 1 / (section.shear_per_depth * (section.top - section.bottom))
-    cdef double ratio = section.cracked_shear * opening / closing      # depth / c - 1
-    cdef double moving = ratio if closing > MIN_STRAIN else 0
-    new[LOST_DEPTH] = lesser(greater(ratio, old[LOST_DEPTH]), 1 / MIN_DEPTH - 1)
-    out.shear = uncracked * (1 + new[LOST_DEPTH])
-    if new[LOST_DEPTH] == ratio and ratio > 0:
-        out.shear_slope[0] = uncracked * (section.cracked_shear + moving) / closing
-        out.shear_slope[1] = -uncracked * (section.cracked_shear * open_edge + moving * closed_edge) / closing
+
+cdef bint gather_bilinear(ShapedSection section) except -1:
+    cdef const Bar* bar
+    cdef const Table* steel
+    cdef BilinearBars* four
+    cdef int i
+    # There is an elastic range only if no bar is prestressed or debonded, and each has one modulus.
+    if section.is_cyclic or not 0 < section.elastic_strain < INFINITY:
+        return False
+    for i in range(section.bar_count):
+        steel = section.bars[i].material
+        if not 0 <= steel.hardening < steel.modulus[1] or steel.elastic[0] != -steel.elastic[1]:
+            return False
+    section.bilinear = <BilinearBars*> section.arena.allocate((section.bar_count + 3) // 4, sizeof(BilinearBars))
+    for i in range(section.bar_count):
+        bar, steel, four = section.bars + i, section.bars[i].material, section.bilinear + i // 4
+        four.at[i % 4], four.area[i % 4], four.per_fracture[i % 4] = bar.at, bar.area, bar.per_fracture
+        four.modulus[i % 4], four.per_modulus[i % 4] = steel.modulus[1], 1 / steel.modulus[1]
+        four.hardening[i % 4] = steel.hardening
+        four.reserve[i % 4] = (steel.modulus[1] - steel.hardening) * steel.elastic[1]
+    return True
+
+
+cdef void find_margin_rates(ShapedSection section) noexcept:
+    cdef double* rates = section.margin_rates
+    cdef const Part* part
+    cdef const Bar* bar
+    cdef int i
+    for i in range(section.part_count):
+        part = section.parts + i
+        rates[CRACKING] = max(rates[CRACKING], part.per_cracking)
+        rates[FIRST_YIELD] = max(rates[FIRST_YIELD], part.per_yield)
+        rates[FLEXURAL_CAPACITY] = max(rates[FLEXURAL_CAPACITY], part.per_capacity)
+        rates[CRUSHING] = max(rates[CRUSHING], part.per_crushing)
+        rates[CORE_CRUSHING] = max(rates[CORE_CRUSHING], part.per_core)
+        rates[OUTSIDE_TABLE] = max(rates[OUTSIDE_TABLE], part.per_last[0], part.per_last[1])
+    for i in range(section.bar_count):
+        bar = section.bars + i
+        rates[STRAND_YIELD if bar.prestrain else FIRST_YIELD] = max(
+            rates[STRAND_YIELD if bar.prestrain else FIRST_YIELD], bar.per_yield
+        )
+        rates[OUTSIDE_TABLE] = max(rates[OUTSIDE_TABLE], bar.per_last)
+        rates[BAR_FRACTURE] = max(rates[BAR_FRACTURE], bar.per_fracture)
+    rates[AXIAL_YIELD] = 1 / min(section.squash_strain, section.stretch_strain)
+    rates[UPLIFT] = 0 if section.bar_count else 1 / section.cracking_strain
+    rates[BOND_SLIP] = rates[FIRST_YIELD]
+    section.reach = max(fabs(section.bottom), fabs(section.top))
+    if section.bar_count:
+        section.reach = max(section.reach, fabs(section.lowest_bar), fabs(section.highest_bar))

@@ -11,6 +11,7 @@ from ...materials.curves cimport Curve, Table, value
 from ...memory cimport greater, lesser
 from .section cimport DIAGONAL_CRACKING, SHEAR_FAILURE, SLIDING, History, MemberDemand, Response, Section
 from .shear_formulas cimport Demand, Formula, Strengths, Web, formula_named
+from .shortcuts cimport Linear
 
 # Stiff enough to be rigid beside its member, which takes the flexibility back, and no stiffer.
 cdef double PENALTY = 100
@@ -23,6 +24,10 @@ cdef enum:
     TRAVEL          # the sum of all plastic sway, in both directions. In cycles, the furthest either way.
     SPAN            # Demand.shear_span and Demand.flexure at the last commit; fixed once the strength is passed
     FLEXURE
+    # One that has never moved sticks up to this force, with at least this compression and at most this shear span.
+    SAFE_FORCE
+    SAFE_COMPRESSION
+    SAFE_SPAN
     LINK_HISTORY
 
 
@@ -167,7 +172,7 @@ cdef class ShearLink(Section):
                 found.weights[i] *= found.force / top if top else pinch
         return found
 
-    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
+    cdef void start(self, const double* deformation, History history, Response* out) noexcept nogil:
         cdef double bounds[3]
         cdef double nudged[3]
         cdef double trial = self.stiffness * (deformation[1] - history.committed_only[<int> PLASTIC])
@@ -191,22 +196,57 @@ cdef class ShearLink(Section):
                 out.tangent[2] += found.weights[i] * (nudged[i] - bounds[i])
             out.tangent[2] *= sign * share * self.axial_stiffness / nudge
 
-    cdef void commit(self, const double* deformation, const MemberDemand* member, double* state) noexcept nogil:
+    cdef void describe_start(self, History history, Linear* out, int lane) noexcept nogil:
+        cdef const double* state = history.committed_only
+        out.stiffness[0][lane], out.stiffness[2][lane] = self.axial_stiffness, self.stiffness
+        out.by_strain[0][lane], out.by_curvature[1][lane] = self.axial_stiffness, self.stiffness
+        out.low[0][lane], out.high[0][lane] = -INFINITY, -state[<int> SAFE_COMPRESSION]
+        out.low[1][lane], out.high[1][lane] = -state[<int> SAFE_FORCE], state[<int> SAFE_FORCE]
+
+    cdef bint commit(self, const double* deformation, const MemberDemand* member, double* state) noexcept nogil:
         cdef double bounds[3]
         cdef double trial = self.stiffness * (deformation[1] - state[<int> PLASTIC])
-        cdef double travel, at = self.ground(trial, state)
-        self.bounds(self.axial_stiffness * deformation[0], state, bounds)
-        travel = self.return_map(trial, self.axial_stiffness * deformation[0], state, bounds).travel
-        state[<int> TRAVEL] = greater(state[<int> TRAVEL] + WEAR * travel * (at < 0), at + travel)
-        state[<int> PLASTIC] += travel if trial > 0 else -travel
+        cdef double axial_force = self.axial_stiffness * deformation[0], travel, at
+        cdef bint was_safe = state[<int> SAFE_FORCE] > 0
+        cdef bint is_safe = fabs(trial) < state[<int> SAFE_FORCE] and -axial_force > state[<int> SAFE_COMPRESSION]
+        if not is_safe:
+            at = self.ground(trial, state)
+            self.bounds(axial_force, state, bounds)
+            travel = self.return_map(trial, axial_force, state, bounds).travel
+            state[<int> TRAVEL] = greater(state[<int> TRAVEL] + WEAR * travel * (at < 0), at + travel)
+            state[<int> PLASTIC] += travel if trial > 0 else -travel
         if member:
             self.observe(member, state)
+        if state[<int> TRAVEL]:
+            state[<int> SAFE_FORCE] = 0
+            return was_safe
+        if is_safe and state[<int> SPAN] <= state[<int> SAFE_SPAN]:
+            return False
+        self.find_safe_range(fabs(trial), -axial_force, state)
+        return True
+
+    cdef inline double cracking_force(self, double compression, double span) noexcept nogil:
+        return greater(self.under(Demand(compression, span, 0)).cracking * self.factor, self.web.least_force) * self.length
+
+    cdef void find_safe_range(self, double force, double compression, double* state) noexcept nogil:
+        """No formula cracks at a lower shear for more compression, or for a shorter span."""
+        cdef double now = self.cracking_force(compression, state[<int> SPAN])
+        state[<int> SAFE_FORCE] = 0
+        if not force < 0.97 * now:
+            return
+        state[<int> SAFE_COMPRESSION] = compression - 0.4 * (now - force) / self.length
+        state[<int> SAFE_SPAN] = 1e100 if force < 0.2 * now else state[<int> SPAN] * (1 + 0.2 * (1 - force / now))
+        # With a margin, so that neither an event nor a lag of the strength needs looking for.
+        state[<int> SAFE_FORCE] = 0.98 * self.cracking_force(state[<int> SAFE_COMPRESSION], state[<int> SAFE_SPAN])
+
+    cdef inline int face_of(self, const double* q) noexcept nogil:
+        return fabs(q[2]) > fabs(q[1]) if self.face < 0 else self.face > 0
 
     cdef void observe(self, const MemberDemand* member, double* state) noexcept nogil:
-        cdef const double* q = member.forces
-        cdef int face = fabs(q[2]) > fabs(q[1]) if self.face < 0 else self.face > 0
+        cdef const double* q = &member.forces[0]
+        cdef int face = self.face_of(q)
         cdef int side = q[1 + face] > 0
-        cdef const double* e = member.faces[face]
+        cdef const double* e = &member.faces[face][0]
         cdef double depth = self.web.depth, capacity, unused
         if state[<int> TRAVEL] > self.at_peak:
             return
@@ -227,6 +267,9 @@ cdef class ShearLink(Section):
         cdef int i
         if self.slides and not self.web.cohesion:
             return 0
+        if member.shear * self.length < state[<int> SAFE_FORCE] and -member.forces[0] > state[<int> SAFE_COMPRESSION]:
+            if fabs(member.forces[1 + self.face_of(&member.forces[0])]) <= state[<int> SAFE_SPAN] * member.shear:
+                return 0
         for i in range(LINK_HISTORY):
             now[i] = state[i]
         self.observe(member, now)
@@ -236,17 +279,17 @@ cdef class ShearLink(Section):
             return 0
         return greater(fabs(after[0] - before[0]), fabs(after[1] - before[1])) / greater(after[1], 1e-300)
 
-    cdef double shear_use(self, const Response* response, const double* state) noexcept nogil:
+    cdef double shear_use(self, const double* forces, const double* state) noexcept nogil:
         cdef double bounds[3]
         # Plain masonry that slides on its compressed length has a stepped crack, which is a failure in shear.
         if self.slides and not self.web.cohesion:
             return 0
         if state[<int> TRAVEL] > self.at_peak:
             return 1
-        self.bounds(response.force[0], state, bounds)
+        self.bounds(forces[0], state, bounds)
         # The strength of a joint that is wide open is always near the rocking load, even if friction alone is enough.
-        cdef double friction = -response.force[0] * self.web.friction * self.length
-        return fabs(response.force[1]) / greater(greater(bounds[1], friction), 1e-300)
+        cdef double friction = -forces[0] * self.web.friction * self.length
+        return fabs(forces[1]) / greater(greater(bounds[1], friction), 1e-300)
 
     cdef void margins(
         self, const double* deformation, double axial_force, const double* state, double* out

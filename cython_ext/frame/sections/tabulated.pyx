@@ -11,6 +11,7 @@ from ...materials.curves cimport Segment, Table, locate, value_on
 from ...memory cimport greater, lesser
 from .section cimport History, Response
 from .shaped cimport Part, ShapedSection, add_resultants
+from .shortcuts cimport Edge, Strip
 
 
 cdef struct Line:
@@ -179,21 +180,43 @@ cdef void unload(const Part* part, int side, Line strain, const double* old, Sum
             integrate(part.material, strain, &worst, side, start, end, sums)
 
 
+cdef inline void describe_edge(const Table* material, const Segment* segment, Edge* out, int lane) noexcept nogil:
+    out.start[lane], out.end[lane] = greater(segment.start, material.peak[0]), lesser(segment.end, material.peak[1])
+    out.x[lane], out.a[lane], out.b[lane], out.c[lane] = segment.x, segment.a, segment.b, segment.c
+    out.area[lane], out.moment[lane] = segment.area, segment.moment
+
+
 cdef class TabulatedSection(ShapedSection):
     cdef int first_part     # where the parts' history starts
 
     def __init__(self, parts, bars, shear_flexibility, shear_per_depth, *effects):
         ShapedSection.__init__(self, parts, bars, shear_flexibility, shear_per_depth, *effects)
         self.first_part = self.history_size
-        self.history_size += PART_HISTORY * self.part_count
+        self.strip_count, self.parts_history_size = self.part_count, PART_HISTORY * self.part_count
+        self.history_size += self.parts_history_size
 
-    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
+    cdef void describe_parts(self, const double* deformation, const double* trial, Strip* out, int lane) noexcept nogil:
+        cdef const double* damage
+        cdef const Part* part
+        cdef double strain
+        cdef int i, edge
+        for i in range(self.part_count):
+            part, damage = self.parts + i, trial + self.first_part + PART_HISTORY * i
+            # Only a strain past a peak is written there.
+            if damage[0] or damage[PROFILE] or damage[2 * PROFILE] or damage[3 * PROFILE]:
+                out[i].edges[0].start[lane] = out[i].edges[0].end[lane] = 0
+                return
+            out[i].centre[lane], out[i].half_depth[lane], out[i].width[lane] = part.centre, part.half_depth, part.width
+            for edge in range(2):
+                strain = deformation[0] - deformation[1] * (part.centre + (2 * edge - 1) * part.half_depth)
+                describe_edge(part.material, locate(part.material, strain), &out[i].edges[edge], lane)
+
+    cdef void add_parts(self, const double* deformation, History history, Response* out) noexcept nogil:
         cdef const Part* part
         cdef Line strain
         cdef Sums sums
         cdef double width
         cdef int i, side, at
-        self.start(deformation, history.committed, history.trial, out)
         for i in range(self.part_count):
             part = self.parts + i
             strain = Line(deformation[0] - deformation[1] * part.centre, -deformation[1])

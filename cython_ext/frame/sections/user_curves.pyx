@@ -5,6 +5,7 @@ from libc.math cimport INFINITY, fabs
 from ...materials.curves cimport CURVE_HISTORY, PLASTIC, Curve, Table, follow, limit, remember, value
 from ...memory cimport greater
 from .section cimport AXIAL_YIELD, OUTSIDE_TABLE, UPLIFT, History, Response, Section
+from .shortcuts cimport Linear
 
 
 # A section has no tensile strength to speak of below this share of that in compression. It lifts at this strain.
@@ -99,7 +100,10 @@ cdef class UserCurveSection(Section):
         rate[0] = 1 / (pair[1].force - pair[0].force)
         return (force - pair[0].force) * rate[0]
 
-    cdef void respond(self, const double* deformation, History history, Response* out) noexcept nogil:
+    cdef void describe_start(self, History history, Linear* out, int lane) noexcept nogil:
+        """It has no shortcut."""
+
+    cdef void start(self, const double* deformation, History history, Response* out) noexcept nogil:
         cdef const Level* pair[2]
         cdef double rate, share, a, b, slope_a, slope_b, depth
         cdef double curvature = deformation[1]

@@ -1,0 +1,344 @@
+/* The flexibility element of members.pxd, for a group of four members. groups.pxd describes the interface. */
+
+#pragma once
+
+#include "state.h"
+
+/* Tangents as shares of the initial stiffness. They shape the iteration, never the answer. */
+#define SINGULAR 1e-8
+#define GUARDED 1e-4
+
+typedef struct {
+    Lanes statics[2], rotation[2], axial_length, shear_length, axial, moment, shear, present, initial[2], weight;
+    Lanes flexibility[4], sway_rate[2], correction[2];
+} Slot;
+
+typedef struct {
+    Lanes transform[3][6], per_length, sway_flexibility, load_deformations[3], added_flexibility[3][3], joined[2];
+    Lanes transverse[6], arms[2];
+    Lanes whole[3], geometric[6], stiffness[3][3], force_correction[3];
+    int equations[6][WIDTH], entries[6][6][WIDTH], members[WIDTH];
+    int first, count, has_p_delta, unused;
+} Group;
+
+/* What statics asks of a station, less what its section gives. */
+INLINED double axial_unbalance(const Slot *s, const Forces *q, double gravity, const Responses *r, int l)
+{
+    return q->basic[0][l] * s->present[l] + gravity * s->axial[l] - r->force[0][l];
+}
+
+INLINED double moment_unbalance(const Slot *s, const Forces *q, double gravity, const Responses *r, int l)
+{
+    return q->basic[1][l] * s->statics[0][l] + q->basic[2][l] * s->statics[1][l] + gravity * s->moment[l] - r->force[1][l];
+}
+
+INLINED double shear_force(const Group *g, const Forces *q, int l)
+{
+    return (q->basic[2][l] - q->basic[1][l]) * g->per_length[l];
+}
+
+INLINED void gather(const Group *g, const double *u, Lanes moved[6], Lanes basic[3])
+{
+    EACH(i, 6) EACH(l, WIDTH) moved[i][l] = u[g->equations[i][l]];
+    EACH(k, 3) EACH_LANE {
+        double sum = 0;
+        EACH(i, 6) sum += g->transform[k][i][l] * moved[i][l];
+        basic[k][l] = sum;
+    }
+}
+
+VECTORISED static void follow_nodes(Group *g, const double *u)
+{
+    Lanes moved[6];
+    gather(g, u, moved, g->whole);
+    if (g->has_p_delta) EACH_LANE {
+        double chord = 0;
+        EACH(i, 6) chord += g->transverse[i][l] * moved[i][l];
+        chord *= g->per_length[l];
+        EACH(i, 6) g->geometric[i][l] = g->transverse[i][l] * chord + (i % 3 == 2 ? g->arms[i / 3][l] * moved[i][l] : 0);
+    }
+}
+
+/* The nodes' basic deformations less the stations'. */
+INLINED void find_gap(const Group *g, const Slot *slots, const State *state, const Forces *q, Lanes gap[3])
+{
+    const double gravity = state->gravity;
+    Lanes shear, sway;
+    EACH_LANE {
+        shear[l] = shear_force(g, q, l);
+        sway[l] = g->sway_flexibility[l] * shear[l];
+        EACH(k, 3) {
+            double left = g->whole[k][l] - gravity * g->load_deformations[k][l];
+            EACH(j, 3) left -= g->added_flexibility[k][j][l] * q->basic[j][l];
+            gap[k][l] = left;
+        }
+    }
+    for (int i = g->first; i < g->first + g->count; i++) {
+        const Slot *s = slots + i;
+        const Deformations *e = state->deformations + i;
+        const Responses *r = state->responses + i;
+        EACH_LANE {
+            gap[0][l] -= s->axial_length[l] * e->strain[l];
+            gap[1][l] -= s->rotation[0][l] * e->curvature[l];
+            gap[2][l] -= s->rotation[1][l] * e->curvature[l];
+            sway[l] += s->shear_length[l] * r->shear[l] * (shear[l] + gravity * s->shear[l]);
+        }
+    }
+    EACH_LANE {
+        gap[1][l] = g->joined[0][l] * (gap[1][l] + sway[l] * g->per_length[l]);
+        gap[2][l] = g->joined[1][l] * (gap[2][l] - sway[l] * g->per_length[l]);
+    }
+}
+
+/* Raises the eigenvalues of the scaled tangent to GUARDED. A typed table loses its dM/dN. */
+INLINED void make_positive(const Slot *s, const Responses *r, Lanes k[4])
+{
+    EACH_LANE {
+        double axial = s->initial[0][l], bending = s->initial[1][l], per_both = 1 / (axial * bending);
+        double k0 = r->tangent[0][l], k1 = r->tangent[1][l], k3 = r->tangent[3][l];
+        double a = k0 * bending * per_both, d = k3 * axial * per_both, mean = (a + d) / 2;
+        double radius = sqrt((a - d) * (a - d) / 4 + k1 * k1 * per_both), high = greater_of(mean + radius, GUARDED);
+        double shrink = (high - GUARDED) / greater_of(2 * radius, 1e-300), middle = (high + GUARDED) / 2;
+        k[0][l] = mean - radius < GUARDED ? (middle + shrink * (a - mean)) * axial : k0;
+        k[3][l] = mean - radius < GUARDED ? (middle + shrink * (d - mean)) * bending : k3;
+        k[1][l] = k[2][l] = mean - radius < GUARDED ? k1 * shrink : k1;
+    }
+}
+
+INLINED void invert_sections(Slot *s, const Lanes k[4])
+{
+    EACH_LANE {
+        double axial = s->initial[0][l], bending = s->initial[1][l], k0 = k[0][l], k3 = k[3][l], both = k[1][l] * k[2][l];
+        double least = SINGULAR * (fabs(k0) * bending + fabs(k3) * axial + SINGULAR * axial * bending);
+        double trace = fabs(k0 * k3 - both) <= least ? 2 * SINGULAR : 0;
+        k0 += trace * axial, k3 += trace * bending;
+        double per = 1 / (k0 * k3 - both);
+        s->flexibility[0][l] = k3 * per, s->flexibility[1][l] = -k[1][l] * per;
+        s->flexibility[2][l] = -k[2][l] * per, s->flexibility[3][l] = k0 * per;
+    }
+}
+
+/* Gauss-Jordan. Cofactors would lose every digit beside a plastic hinge. A hinged face takes no part. */
+INLINED void invert_members(Group *g, Lanes a[3][3])
+{
+    EACH(k, 2) {
+        EACH(j, 3) EACH_LANE a[k + 1][j][l] *= g->joined[k][l];
+        EACH(j, 3) EACH_LANE a[j][k + 1][l] *= g->joined[k][l];
+        EACH_LANE a[k + 1][k + 1][l] += 1 - g->joined[k][l];
+    }
+    EACH(k, 3) EACH_LANE {
+        double pivot = 1 / a[k][k][l];
+        EACH(j, 3) a[k][j][l] = j == k ? pivot : a[k][j][l] * pivot;
+        EACH(i, 3) if (i != k) {
+            double factor = a[i][k][l];
+            EACH(j, 3) a[i][j][l] = (j == k ? 0 : a[i][j][l]) - factor * a[k][j][l];
+        }
+    }
+    EACH(i, 3) EACH(j, 3) EACH_LANE g->stiffness[i][j][l] = i && i == j ? a[i][j][l] * g->joined[i - 1][l] : a[i][j][l];
+}
+
+/* The basic deformations that go with a strain and a curvature of a station. */
+INLINED double spread(const Slot *s, int k, double strain, double curvature, int l)
+{
+    double sway = s->sway_rate[0][l] * strain + s->sway_rate[1][l] * curvature;
+    return k == 0 ? s->axial_length[l] * strain : s->rotation[k - 1][l] * curvature + (k == 1 ? -sway : sway);
+}
+
+VECTORISED static void linearise(Group *g, Slot *slots, const State *state, const Forces *q, int guarded)
+{
+    const double gravity = state->gravity, unguarded = !guarded;
+    Lanes total[3][3], sway, positive[4];
+    EACH(i, 3) EACH(j, 3) EACH_LANE total[i][j][l] = g->added_flexibility[i][j][l];
+    EACH_LANE sway[l] = g->sway_flexibility[l];
+    for (int i = g->first; i < g->first + g->count; i++) {
+        Slot *s = slots + i;
+        const Responses *r = state->responses + i;
+        if (guarded) make_positive(s, r, positive);
+        invert_sections(s, guarded ? positive : r->tangent);
+        EACH_LANE {
+            /* A section that deforms also changes its shear flexibility, and so sways the member. */
+            double lever = unguarded * (shear_force(g, q, l) + gravity * s->shear[l]) * g->per_length[l] * s->shear_length[l];
+            EACH(k, 2) s->sway_rate[k][l] = lever * r->shear_slope[k][l];
+            EACH(k, 3) {
+                double by_moment = spread(s, k, s->flexibility[1][l], s->flexibility[3][l], l);
+                total[k][0][l] += spread(s, k, s->flexibility[0][l], s->flexibility[2][l], l);
+                total[k][1][l] += by_moment * s->statics[0][l];
+                total[k][2][l] += by_moment * s->statics[1][l];
+            }
+            sway[l] += s->shear_length[l] * r->shear[l];
+        }
+    }
+    EACH_LANE {
+        double turn = sway[l] * g->per_length[l] * g->per_length[l];
+        total[1][1][l] += turn, total[2][2][l] += turn, total[1][2][l] -= turn, total[2][1][l] -= turn;
+    }
+    invert_members(g, total);
+}
+
+VECTORISED static void condense(Group *g, Slot *slots, const State *state, const Forces *q)
+{
+    const double gravity = state->gravity;
+    Lanes gap[3];
+    find_gap(g, slots, state, q, gap);
+    for (int i = g->first; i < g->first + g->count; i++) {
+        Slot *s = slots + i;
+        const Responses *r = state->responses + i;
+        EACH_LANE {
+            double force = axial_unbalance(s, q, gravity, r, l), moment = moment_unbalance(s, q, gravity, r, l);
+            double strain = s->flexibility[0][l] * force + s->flexibility[1][l] * moment;
+            double curvature = s->flexibility[2][l] * force + s->flexibility[3][l] * moment;
+            s->correction[0][l] = strain, s->correction[1][l] = curvature;
+            EACH(k, 3) gap[k][l] -= spread(s, k, strain, curvature, l);
+        }
+    }
+    EACH(k, 3) EACH_LANE {
+        double sum = 0;
+        EACH(j, 3) sum += g->stiffness[k][j][l] * gap[j][l];
+        g->force_correction[k][l] = sum;
+    }
+}
+
+INLINED void to_nodes(const Group *g, const Lanes q[3], Lanes out[6])
+{
+    EACH(i, 6) EACH_LANE {
+        double along = g->transform[0][i][l] + g->geometric[i][l];
+        out[i][l] = along * q[0][l] + g->transform[1][i][l] * q[1][l] + g->transform[2][i][l] * q[2][l];
+    }
+}
+
+VECTORISED static void node_forces(const Group *g, const Forces *q, Lanes *out) { to_nodes(g, q->basic, out); }
+
+VECTORISED static void subtract_forces(const Group *g, const Forces *q, double corrected, double *loads)
+{
+    Lanes basic[3], nodal[6];
+    EACH(k, 3) EACH_LANE basic[k][l] = q->basic[k][l] + (corrected ? g->force_correction[k][l] : 0);
+    to_nodes(g, basic, nodal);
+    EACH(l, WIDTH) EACH(i, 6) loads[g->equations[i][l]] -= nodal[i][l];
+}
+
+VECTORISED static void add_stiffness(const Group *g, const Forces *q, double *matrix)
+{
+    Lanes columns[6][6];
+    for (int j = 0; j < 6; j++) {
+        Lanes basic[3];
+        EACH(k, 3) EACH_LANE {
+            double sum = 0;
+            EACH(i, 3) sum += g->stiffness[k][i][l] * g->transform[i][j][l];
+            basic[k][l] = sum;
+        }
+        to_nodes(g, basic, columns[j]);
+        if (!g->has_p_delta) continue;
+        EACH(i, 6) EACH_LANE columns[j][i][l] += q->basic[0][l] * g->per_length[l] * g->transverse[j][l] * g->transverse[i][l];
+        if (j % 3 == 2) EACH_LANE columns[j][j][l] += q->basic[0][l] * g->arms[j / 3][l];
+    }
+    for (int l = 0; l < WIDTH && g->members[l] >= 0; l++)
+        EACH(j, 6) EACH(i, 6) matrix[g->entries[j][i][l]] += columns[j][i][l];
+}
+
+VECTORISED static void recover(const Group *g, const Slot *slots, State *change, Forces *q)
+{
+    Lanes moved[6], v[3];
+    gather(g, change->displacements, moved, v);
+    EACH(k, 3) EACH_LANE {
+        double sum = g->force_correction[k][l];
+        EACH(j, 3) sum += g->stiffness[k][j][l] * v[j][l];
+        q->basic[k][l] = sum;
+    }
+    for (int i = g->first; i < g->first + g->count; i++) {
+        const Slot *s = slots + i;
+        Deformations *e = change->deformations + i;
+        EACH_LANE {
+            double force = q->basic[0][l] * s->present[l];
+            double moment = q->basic[1][l] * s->statics[0][l] + q->basic[2][l] * s->statics[1][l];
+            e->strain[l] = s->correction[0][l] + s->flexibility[0][l] * force + s->flexibility[1][l] * moment;
+            e->curvature[l] = s->correction[1][l] + s->flexibility[2][l] * force + s->flexibility[3][l] * moment;
+        }
+    }
+}
+
+/* The measures of a state. Each looks at all the groups. */
+
+VECTORISED static double largest_basic_force(const Forces *q, int count, double per_span)
+{
+    Lanes most = {0};
+    for (int n = 0; n < count; n++) EACH_LANE {
+        double moment = greater_of(fabs(q[n].basic[1][l]), fabs(q[n].basic[2][l]));
+        most[l] = greater_of(most[l], greater_of(fabs(q[n].basic[0][l]), moment * per_span));
+    }
+    return greatest(most);
+}
+
+VECTORISED static double section_unbalance(const Group *groups, int count, const Slot *slots, const State *state,
+                                           double per_span, int *member)
+{
+    const double gravity = state->gravity;
+    Lanes worst = {0}, where = {0}, total = {0};
+    for (int n = 0; n < count; n++) {
+        const Forces *q = state->forces + n;
+        Lanes here;
+        EACH_LANE here[l] = 0;
+        for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
+            const Responses *r = state->responses + i;
+            EACH_LANE {
+                double force = axial_unbalance(slots + i, q, gravity, r, l), moment = moment_unbalance(slots + i, q, gravity, r, l);
+                total[l] += force + moment;
+                here[l] = greater_of(here[l], greater_of(fabs(force), fabs(moment) * per_span));
+            }
+        }
+        EACH_LANE {
+            double before = where[l];
+            where[l] = here[l] > worst[l] ? (double) n : before;
+            worst[l] = greater_of(worst[l], here[l]);
+        }
+    }
+    const double most = greatest(worst);
+    for (int l = WIDTH - 1; l >= 0; l--)
+        if (most > 0 && worst[l] == most) *member = groups[(int) where[l]].members[l];
+    return fabs(total_of(total)) < INFINITY ? most : INFINITY;
+}
+
+VECTORISED static double largest_gap(const Group *groups, int count, const Slot *slots, const State *state, double span,
+                                     double *movement)
+{
+    Lanes worst = {0}, most = {0}, gap[3];
+    for (int n = 0; n < count; n++) {
+        find_gap(groups + n, slots, state, state->forces + n, gap);
+        EACH_LANE {
+            double turn = greater_of(fabs(gap[1][l]), fabs(gap[2][l]));
+            worst[l] = greater_of(worst[l], greater_of(fabs(gap[0][l]), span * turn));
+        }
+        for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
+            const Deformations *e = state->deformations + i;
+            EACH_LANE {
+                double turn = fabs(e->curvature[l]) * slots[i].weight[l] * span;
+                most[l] = greater_of(most[l], greater_of(turn, fabs(e->strain[l]) * slots[i].axial_length[l]));
+            }
+        }
+    }
+    *movement = greatest(most);
+    return greatest(worst);
+}
+
+VECTORISED static double slope_of_energy(const Group *groups, int count, const Slot *slots, const State *state,
+                                         const State *change)
+{
+    const double gravity = state->gravity;
+    Lanes slope = {0};
+    for (int n = 0; n < count; n++)
+        for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
+            const Forces *q = state->forces + n;
+            const Responses *r = state->responses + i;
+            const Deformations *rate = change->deformations + i;
+            EACH_LANE {
+                double force = axial_unbalance(slots + i, q, gravity, r, l), moment = moment_unbalance(slots + i, q, gravity, r, l);
+                slope[l] -= slots[i].weight[l] * (force * rate->strain[l] + moment * rate->curvature[l]);
+            }
+        }
+    return total_of(slope);
+}
+
+/* target = a x + b y, which may be either of them. `count` is in whole vectors. */
+VECTORISED static void combine(double *target, double a, const double *x, double b, const double *y, int count)
+{
+    for (int i = 0; i < WIDTH * count; i += WIDTH) EACH_LANE target[i + l] = a * x[i + l] + b * y[i + l];
+}

@@ -1,0 +1,21 @@
+/* The parts of a state of the frame. A group is four members, and a slot is one station of each. */
+
+#pragma once
+
+#include "../lanes.h"
+
+typedef struct { Lanes basic[3]; } Forces;
+
+typedef struct { Lanes strain, curvature; } Deformations;
+
+/* The fields of Response in sections/section.pxd. */
+typedef struct { Lanes force[2], tangent[4], shear, shear_slope[2], fatigue; } Responses;
+
+typedef struct {
+    double *values;
+    Forces *forces;
+    Deformations *deformations;
+    double *load_factor, *displacements;
+    Responses *responses;
+    double gravity;
+} State;
