@@ -106,6 +106,17 @@ def test_wall_from_a_drawing(tmp_path):
         scam.load(written(tmp_path, data))
 
 
+def test_unreadable_drawing_hides_no_other_fault(tmp_path):
+    data = pair(dxf="lost.dxf", thickness=-1, material="stone")
+    for key in ("length", "height", "openings"):
+        del data["walls"]["B.5"][key]
+    with pytest.raises(scam.ModelError) as raised:
+        scam.load(written(tmp_path, data))
+    assert sorted(p.path for p in raised.value.problems) == [
+        ("walls", "B.5", k) for k in ("dxf", "material", "thickness")
+    ]
+
+
 @pytest.mark.parametrize(
     ("data", "words"),
     [

@@ -33,6 +33,11 @@ def attach(data: dict[str, Any], folder: Path) -> dict[KeyPath, list[Problem]]:
     return faults
 
 
+def follows_from(unread: KeyPath, problem: Problem) -> bool:
+    """Whether a file that was not read is the cause. A drawing gives only its wall's shape, and a table all its key."""
+    return (problem.path if unread[0] in ("wall", "walls") else problem.path[: len(unread)]) == unread
+
+
 def _attachments(
     data: dict[str, Any], folder: Path, units: Units
 ) -> Iterator[tuple[KeyPath, dict[str, Any], Callable[[], dict[str, Any]]]]:

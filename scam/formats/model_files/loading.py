@@ -10,7 +10,7 @@ from pathlib import Path
 from scam.errors import ModelError, ModelWarning, Problem
 from scam.formats.deck.reader import DeckDocument, parse_deck
 from scam.formats.documents import Document, parse_json, parse_yaml
-from scam.formats.model_files.attachments import attach
+from scam.formats.model_files.attachments import attach, follows_from
 from scam.formats.text import read_text
 from scam.model.model import Model
 from scam.schema.keywords import with_keywords
@@ -72,8 +72,8 @@ def load(path: str | PathLike[str], *, units: str | None = None, to: float | str
         try:
             model = Model.from_dict(data)
         except ModelError as error:
-            others = [p for p in error.problems if not any(p.path[: len(path)] == path for path in unread if path[1:])]
-            raise ModelError(problems + [p for p in others if p.path not in unread]) from None
+            others = [p for p in error.problems if not any(follows_from(path, p) for path in unread)]
+            raise ModelError(problems + others) from None
         if problems:
             raise ModelError(problems)
         return model
