@@ -39,6 +39,12 @@ def test_shipped_files_fit(name):
         ({"materials": {"m": {"type": "points", "points": "prism.csv"}}}, True),
         ({"materials": {"m": {"type": "points", "points": {"file": "a.csv", "columns": {"strain": 2}}}}}, True),
         ({"materials": {"m": {"type": "points", "points": {"columns": {"strain": 2}}}}}, False),
+        ({"pushover": {"control": "top", "protocol": "history.csv"}}, True),
+        ({"pushover": {"protocol": {"file": "history.csv", "columns": {"drift": 2}}}}, True),
+        (
+            {"walls": {"a": {"dxf": "a.dxf", "thickness": 1, "material": "m", "floors": [{"level": 1, "weight": 1}]}}},
+            True,
+        ),
         ({"supports": {"base": ["x", "y"], "top": {"y": "5 kN/mm"}}}, True),
         ({"materials": {"m": {"type": "masonry", "strenght": 3}}}, False),
         ({"materials": {"m": {"type": "masonry", "strength": -3}}}, False),

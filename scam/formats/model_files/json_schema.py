@@ -135,12 +135,13 @@ def json_schema(record: type[BaseModel]) -> dict[str, Any]:
         keys = part["properties"]
         if "type" in keys:
             part["required"] = ["type", *part.get("required", [])]
-        for key in keys.keys() & {"points", "axial", "curves", "interaction"}:
+        for key in keys.keys() & {"points", "axial", "curves", "interaction", "protocol"}:
             if part["title"] != "Integration":
                 listed = {word: value for word, value in keys[key].items() if word not in ("default", "description")}
-                keys[key] = _with_form(keys[key], listed, _FILE, _TABLE)
+                keys[key] = _with_form(keys[key], *listed.get("anyOf", [listed]), _FILE, _TABLE)
     if "Wall" in parts:
-        parts["Wall"]["properties"] |= _DRAWING
+        for wall in ("Wall", "CountedWall"):
+            parts[wall]["properties"] |= _DRAWING
         restraints = parts["Support"]["properties"]
         for key, restraint in restraints.items():
             restraints[key] = _with_form(restraint, {"enum": ["fixed", "free"]}, _QUANTITY)
