@@ -156,6 +156,8 @@ def convert(text: str, dimension: Dimension, units: Units) -> float:
         value, unit = 12 * float(feet["feet"] or 0) + float(feet["inches"] or 0) + fraction, "in"
     elif _FEET.fullmatch(f'{text}"') and re.search("['tT].*[0-9]$", text):
         raise ValueError("the inches need their mark too, as in 16'-8\" or 16 ft 8 in.")
+    elif re.fullmatch(rf"{_NUMBER}-", text):
+        raise ValueError("put the minus sign before the number.")
     elif simple := _SIMPLE.fullmatch(text):
         value, unit = float(simple[1]), "ft" if simple[2] == "'" else simple[2]
     else:

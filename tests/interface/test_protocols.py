@@ -7,6 +7,7 @@ import pytest
 import yaml
 from builders import MODELS, shipped
 from pytest import approx
+from table_files import workbook, written
 from typer.testing import CliRunner
 
 import scam
@@ -50,20 +51,59 @@ def test_limit_that_does_not_apply_gets_a_warning(name, options, words):
     assert any(words in str(warning) for warning in scam.Model.from_dict(shipped(name) | {"options": options}).warnings)
 
 
+def protocol(folder, name, table, **keys):
+    data = shipped(name)
+    data["pushover"] = {"protocol": written(folder, table).name, **keys} | (
+        {"control": "top"} if "nodes" in data else {}
+    )
+    (folder / "model.yaml").write_text(yaml.safe_dump(data))
+    return scam.load(folder / "model.yaml").pushover.protocol
+
+
 @pytest.mark.parametrize(
     ("name", "table", "points"),
     [
         ("cyclic_pier", "time,Displacement (mm)\n0,0\n1,12.7\n2,25.4\n3,25.4\n4,0\n5,-50.8\n6,0\n", (1, -2, 0)),
         ("cyclic_pier", "displacement\n0.5\n-0.5\n", (0.5, -0.5)),
         ("perforated_wall", "Drift (%)\n0.2\n-0.2\n0.4\n", (0.002, -0.002, 0.004)),
+        ("perforated_wall", "Drift (%)\n0,25\n-0,25\n1\n", (0.0025, -0.0025, 0.01)),
+        ("perforated_wall", "Drift (%)\n\u20130.2\n0.2\n\u20130.4\n+ 0.4*\n", (-0.002, 0.002, -0.004, 0.004)),
+        ("perforated_wall", "Units: %\nDrift\n0.1\n-0.1\n", (0.001, -0.001)),
+        ("perforated_wall", "Drift (%)\nFirst run\n0.1\n-0.1\n", (0.001, -0.001)),
     ],
 )
 def test_table_gives_its_turning_points(tmp_path, name, table, points):
-    data = shipped(name)
-    data["pushover"] = {"protocol": "history.csv"} | ({"control": "top"} if "nodes" in data else {})
-    (tmp_path / "history.csv").write_text(table)
-    (tmp_path / "model.yaml").write_text(yaml.safe_dump(data))
-    assert scam.load(tmp_path / "model.yaml").pushover.protocol == approx(points)
+    assert protocol(tmp_path, name, table) == approx(points)
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("drift\n0.002\n0.002-\n0.004\n", "line 3: .* put the minus sign before"),
+        ("Drift (%)\nabout 0.25\n-0.25\n0.5\n", "line 2: Drift is 'about 0.25'"),
+        ("Stage,Drift (%)\nA,\u00b10.25\nB,0.5\n", "line 2: Drift is '\u00b10.25'"),
+        ("Drift (%)\n1,250\n-1,250\n", "for decimals or for thousands"),
+    ],
+)
+def test_mistyped_point_is_refused(tmp_path, table, words):
+    with pytest.raises(scam.ModelError, match=words):
+        protocol(tmp_path, "perforated_wall", table)
+
+
+def test_table_of_amplitudes_gets_a_warning(tmp_path):
+    with pytest.warns(scam.ModelWarning, match="never turns back"):
+        assert protocol(tmp_path, "perforated_wall", "Drift (%),Cycles\n0.25,3\n0.5,3\n") == approx([0.005])
+
+
+def test_one_column_beside_a_sheet_of_notes(tmp_path):
+    book = workbook([["Drift (%)"], [0.25], [-0.25]])
+    book.create_sheet("Read me", 0).append(["Exported on 2020-03-22"])
+    assert protocol(tmp_path, "perforated_wall", book) == approx([0.0025, -0.0025])
+
+
+def test_table_of_rotations(tmp_path):
+    table = "Step,Top rotation (deg)\n1,1\n2,-1\n"
+    assert protocol(tmp_path, "cyclic_pier", table, dof="rotation") == approx(np.radians([1, -1]))
 
 
 def test_cycles_go_through_every_command(tmp_path):

@@ -12,6 +12,9 @@ Cells = dict[int, list[str]]
 TOO_LARGE = f"is beyond the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS} columns and {MAX_VALUES:,} cells."
 # East Asian keyboards type wide digits and brackets.
 _NARROW = {0x2212: "-", **{ord(mark) + 0xFEE0: mark for mark in "0123456789.+-()[]:"}}
+# Word processors and PDF files have a dash for the minus sign.
+_DASH = re.compile(r"^[\u2010-\u2014](?=[.,]?[0-9])")
+_MARKED = re.compile(r"[\u00b1~\u2248<>\u2264\u2265] ?[-+]?[.,]?[0-9][0-9.,]*(?: ?\S+)?")
 _GAP = re.compile(r"[-+]?nan(\(ind\))?|<?na>?|#?n[/.][ad]\.?|#nv|null|missing|[-\u2013\u2014?]*", re.I)
 _ERROR = re.compile(r"#\S+[!?]|#{3,}|err:[0-9]+|[-+]?inf(inity)?", re.I)
 
@@ -41,7 +44,7 @@ class Grid:
 def filled(rows: Iterable[tuple[int, Iterable[str]]]) -> Cells:
     cells = {}
     for line, raw in rows:
-        row = [cell if isinstance(cell, Exact) else cell.translate(_NARROW).strip() for cell in raw]
+        row = [cell if isinstance(cell, Exact) else _DASH.sub("-", cell.translate(_NARROW).strip()) for cell in raw]
         while row and not row[-1]:
             row.pop()
         if len(row) > MAX_COLUMNS:
@@ -65,4 +68,6 @@ def is_value(cell: str) -> bool:
     """A number, or what stands where one was meant to. 1/m is a unit, and 1) starts a footnote."""
     if QUANTITY.match(cell):
         return not (("/" in cell and is_unit(cell)) or re.match(r"[0-9]\) ", cell))
-    return isinstance(cell, Exact) or is_error(cell) or (is_gap(cell) and any(map(str.isalpha, cell)))
+    if isinstance(cell, Exact) or is_error(cell) or _MARKED.fullmatch(cell):
+        return True
+    return is_gap(cell) and any(map(str.isalpha, cell))

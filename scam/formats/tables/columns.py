@@ -79,16 +79,17 @@ def numbers(
         unit = sheet.unit(column, heading, columns[column], partial(mentions, column=column))
         for j, (line, row) in enumerate(rows.items()):
             cell = row[heading.place]
-            own = not (unit and re.fullmatch(DECIMAL, cell))
+            # A blank after the sign, or a footnote's star, gives a cell no unit of its own.
+            bare = re.fullmatch(rf"([-+]?) ?(?![-+])({DECIMAL})[ *.]*", cell) if unit else None
             try:
                 table[j, i] = (
-                    convert(cell, columns[column], units)
-                    if own
-                    else in_units(float(cell), unit, columns[column], units)
+                    in_units(float(bare[1] + bare[2]), unit, columns[column], units)
+                    if bare
+                    else convert(cell, columns[column], units)
                 )
             except ValueError as error:
-                given = cell[:30] if own else f"{cell[:30]} {unit}"
-                remedy = "" if own or is_unit(unit) else f" Or give {sheet.source.how('units', column, 'UNIT')}."
+                given = f"{cell[:30]} {unit}" if bare else cell[:30]
+                remedy = "" if not bare or is_unit(unit) else f" Or give {sheet.source.how('units', column, 'UNIT')}."
                 message = f"{heading.name} is {repr(given) if cell else 'empty'}: {error}{remedy}"
                 raise sheet.refusal(message, line) from None
         if not unit and (lines := _unformatted(rows, heading.place)):

@@ -44,6 +44,8 @@ def read_protocol(given: Any, folder: Path, column: str, units: Units) -> list[f
     sheet = read_curves(Source.of(given, folder, columns), columns)
     x = np.append(0, numbers(sheet, find(sheet, columns), columns, units, skip_gaps=True))
     points = turning_points(x.tolist(), 0)
+    if len(points) == 1 and len(x) > 2:
+        sheet.warn(f"the {column} never turns back, so this is one push. List amplitudes under `protocol.amplitudes`.")
     is_record = np.count_nonzero(x) > len(points)
     return turning_points(x.tolist(), _NOISE) if is_record else points
 

@@ -17,12 +17,12 @@ _NUMBER = re.compile(r"[-+\u2212]?(?:[0-9]++(?:[.,][0-9]++)*+\.?|\.[0-9]++)(?:[e
 _HEADING_GAPS = (r"\s{2,}", r"\s+(?![\s(\[])(?![^(\[]*[)\]])", r"(?<=[)\]])\s+", r"\s+")
 
 
-def read_delimited(text: str) -> Grid:
+def read_delimited(text: str, mark: str = "") -> Grid:
     if text.count("\n") > MAX_ROWS or max(map(text.count, ",;\t|")) > 2 * MAX_VALUES:
         raise ModelError(TOO_LARGE)
     stated = re.match(r'"?sep=(.)"?\n', text, re.I)
     text = text[stated.end() - 1 :] if stated else text
-    mark = stated[1] if stated else _delimiter(text)
+    mark = stated[1] if stated else mark or _delimiter(text)
     if mark == "," and not stated and (width := _width_between_blanks(text)):
         return Grid(filled(_between_blanks(text, width)), " ")
     reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True, strict=False)

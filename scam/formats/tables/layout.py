@@ -81,7 +81,7 @@ def layout(cells: Cells, start: int, of_numbers: bool) -> Layout:
             around.append(rows.pop(line))
         elif (is_row_of_units(kept) and (words or not number)) or (words and sum(map(bool, kept)) > 1):
             headings = _continued(headings, rows.pop(line))
-        elif words:
+        elif words and not _may_be_mistyped(kept):
             around.append(rows.pop(line))
         else:
             break
@@ -99,6 +99,11 @@ def layout(cells: Cells, start: int, of_numbers: bool) -> Layout:
     if not rows:
         raise ModelError("has no rows under its header.")
     return Layout(headings, rows, list(dict.fromkeys(filter(None, [*map(_joined, around), *beside]))))
+
+
+def _may_be_mistyped(kept: list[str]) -> bool:
+    """In a table of one column, no number beside it tells `about 2.5` from a title."""
+    return len(kept) == 1 and bool(re.search("[0-9]", kept[0])) and not _states_units(kept)
 
 
 def _joined(row: list[str]) -> str:

@@ -43,6 +43,7 @@ _NAMES = {
         "actuator lvdt node x h",
     ),
     "drift": _Names("drift_ratio", "drift", plain="ratio roof top lateral overall"),
+    "rotation": _Names("theta", "rotation rot", plain="top tip control"),
     "base_shear": _Names(
         "shear force load lateral_load lateral_force",
         f"{_FORCE} shear baseshear horizontalkraft querkraft taglio cortante",
@@ -82,7 +83,16 @@ _NAMES = {
 _ANY = "measured experimental exp test total net mean average avg corrected value wall the at of"
 # These mark another quantity, even where a noun fits.
 _OTHER = "vertical vert axial gravity normal n fv fz drift sliding slip uplift crack residual"
-_SPELT = {"δ": "delta", "∆": "delta", "ε": "epsilon", "\u03c3": "sigma", "φ": "phi", "κ": "kappa", "χ": "chi"}
+_SPELT = {
+    "δ": "delta",
+    "∆": "delta",
+    "ε": "epsilon",
+    "\u03c3": "sigma",
+    "φ": "phi",
+    "κ": "kappa",
+    "χ": "chi",
+    "θ": "theta",
+}
 USUAL = frozenset(word for column, names in _NAMES.items() for word in (column, *names.usual.split()))
 
 

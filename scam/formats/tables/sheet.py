@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from scam.errors import ModelError, ModelWarning, Problem
-from scam.formats.tables.cells import Cells, Exact, Grid, Unstored, is_error, is_gap
+from scam.formats.tables.cells import Cells, Exact, Grid, Unstored, is_error, is_gap, is_value
 from scam.formats.tables.decimals import with_decimal_points
 from scam.formats.tables.delimited import read_delimited
 from scam.formats.tables.headings import Heading
@@ -15,7 +15,7 @@ from scam.formats.tables.layout import header_line, layout, without_header
 from scam.formats.tables.source import Source
 from scam.formats.tables.titles import Statement, has_factor, statements
 from scam.formats.tables.totals import totals
-from scam.formats.tables.units import PLAIN, Claim, claims_of, settled, titled, unused
+from scam.formats.tables.units import Claim, claims_of, settled, takes_any_title, titled, unused
 from scam.formats.tables.workbook import read_workbook
 from scam.formats.text import read_bytes, read_text
 from scam.units.quantities import Dimension, is_unit, without_fraction
@@ -67,7 +67,7 @@ class Sheet:
         system = claims_of(self.source.system, dimension, "your choice") if dimension else []
         if column in self.source.units:
             own.insert(0, Claim(self.source.units[column], "your choice"))
-        elif system and not (system[0].derived and own) and (dimension != PLAIN or is_about("strain")):
+        elif system and not (system[0].derived and own) and dimension and takes_any_title(dimension, is_about):
             own = system + own
         if heading.units and not own:
             return heading.units[0]  # It is not known, and is refused with the first number.
@@ -173,6 +173,12 @@ def _grid(path: Path) -> Grid:
     )
 
 
+def _has_one_column_with_commas(cells: Cells, header: int) -> bool:
+    """A table of one column has no semicolons, to show that its commas mark decimals."""
+    split = [row for line, row in cells.items() if line > header and len(row) > 1 and is_value(row[0])]
+    return len(cells[header]) == 1 and bool(split) and all(len(row) == 2 and row[1][0].isdigit() for row in split)
+
+
 def read_sheet(source: Source, is_heading: Callable[[str], bool], *, of_numbers: bool) -> Sheet:
     """`is_heading` tells the header from the titles above it. A table that is not `of_numbers` may hold words."""
     names = [choice for choice in source.columns.values() if isinstance(choice, str) and not choice.isdigit()]
@@ -186,6 +192,8 @@ def read_sheet(source: Source, is_heading: Callable[[str], bool], *, of_numbers:
             raise ModelError(f"needs a header row with a name over every column. Or choose them by number with {how}.")
         if start is None:
             cells, start = without_header(cells)
+        elif grid.delimiter == "," and _has_one_column_with_commas(cells, start):
+            cells = (grid := read_delimited(read_text(source.path), ";")).cells
         found = layout(cells, start, of_numbers)
     except ModelError as error:
         raise ModelError([Problem((), p.message, str(source.path), p.line) for p in error.problems]) from None

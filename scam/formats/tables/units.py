@@ -45,10 +45,15 @@ def claims_of(statements: Sequence[Statement], dimension: Dimension, source: str
     return [Claim(unit, source, firm, derived=True) for unit in derived]
 
 
+def takes_any_title(dimension: Dimension, is_about: Callable[[str], bool]) -> bool:
+    """Whether a unit that is stated for the whole table applies to this column."""
+    return dimension != PLAIN or is_about("strain") or is_about("drift")
+
+
 def titled(statements: Sequence[Statement], dimension: Dimension, is_about: Callable[[str], bool]) -> list[Claim]:
-    """What is said of this very column comes before what is said of all. Of plain numbers, only strains take a %."""
+    """What is said of this very column comes before what is said of all. Of plain numbers, only some take a %."""
     pools = [[s for s in statements if is_about(s.subject)]]
-    if dimension != PLAIN or is_about("strain"):
+    if takes_any_title(dimension, is_about):
         pools += [[s for s in statements if s.scope == scope] for scope in ("all", "default")]
     return next((claims for pool in pools if (claims := claims_of(pool, dimension))), [])
 

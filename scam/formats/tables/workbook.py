@@ -9,7 +9,7 @@ from typing import Any
 from zipfile import ZipFile
 
 from scam.errors import ModelError
-from scam.formats.tables.cells import TOO_LARGE, Cells, Exact, Grid, Unstored, filled
+from scam.formats.tables.cells import TOO_LARGE, Cells, Exact, Grid, Unstored, filled, is_value
 from scam.formats.tables.number_formats import as_shown
 from scam.limits import MAX_BYTES, MAX_ROWS
 
@@ -42,6 +42,8 @@ def read_workbook(raw: bytes) -> Grid:
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise.
         raise ModelError(f"is not a readable xlsx workbook ({type(error).__name__}).") from None
     tables = [title for title, (cells, _) in found.items() if sum(len(row) > 1 for row in cells.values()) > 1]
+    # A table may have one column. A sheet of notes beside it has no numbers.
+    tables = tables or [title for title, (cells, _) in found.items() if sum(is_value(r[0]) for r in cells.values()) > 1]
     tables = tables or [title for title, (cells, _) in found.items() if cells]
     if len(tables) > 1:
         raise ModelError(f"has a table on each of the sheets {', '.join(map(repr, tables))}: keep one.")
