@@ -1,5 +1,7 @@
 """The dimension of each of a model's keys, by which its quantities are converted."""
 
+import math
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -73,7 +75,8 @@ def with_quantities(data: Any) -> tuple[Any, dict[KeyPath, Problem]]:
     def converted(value: Any, path: KeyPath) -> Any:
         if isinstance(value, str) and QUANTITY.match(value) and takes_numbers(path):
             try:
-                return convert(value, dimension_at(path, data), units)
+                number = convert(value, dimension_at(path, data), units)
+                return math.tan(number) if is_angle_of_friction(str(path[-1]), value) else number
             except ValueError as error:
                 unreadable[path] = Problem(path, f"{described_value(value)} cannot be used: {error}")
         if not isinstance(value, Mapping | list | tuple) or len(path) > 8 or len(value) > MAX_ENTRIES:
@@ -85,6 +88,11 @@ def with_quantities(data: Any) -> tuple[Any, dict[KeyPath, Problem]]:
         return found if items is value else list(found.values())
 
     return converted(data, ()), unreadable
+
+
+def is_angle_of_friction(key: str, text: str) -> bool:
+    """Its tangent is the coefficient, and not its size in radians."""
+    return key == "friction" and bool(re.search("deg|rad|\u00b0", text, re.I))
 
 
 def takes_numbers(path: KeyPath) -> bool:

@@ -17,6 +17,7 @@ from scam.assessment.acceptance.verdict import verdict_of
 from scam.assessment.assess import idealised
 from scam.errors import ModelError, ModelWarning, Problem
 from scam.frame.idealisation import frame_of
+from scam.model.dimensions import is_angle_of_friction
 from scam.model.model import Model
 from scam.results.result import Result
 from scam.run import pushover
@@ -281,6 +282,8 @@ def _arguments(name: str, given: Any, model: Source) -> Any:
     for key in ("loc", "scale"):
         if isinstance(model, Model) and isinstance(found.get(key), str):
             try:
+                if is_angle_of_friction(normalised(name.rpartition(".")[2]), found[key]):
+                    raise ValueError("give the coefficient of friction here, and not its angle.")
                 found[key] = convert(found[key], parameter_dimension(name, model), model.unit_system)
             except ValueError as error:
                 raise ModelError([Problem(("sample", "parameters", name, key), str(error))]) from None

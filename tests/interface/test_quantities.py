@@ -226,3 +226,27 @@ def test_slow_libraries_wait_until_they_are_needed():
     code = f"import scam, sys; scam.pushover(scam.load({str(MODELS / 'specimen_2d.yaml')!r})); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert {"pint", "matplotlib", "h5py", "openpyxl", "scam"} & set(loaded) == {"scam"}
+
+
+def test_angle_of_friction_gives_its_tangent():
+    model = scam.load(MODELS / "brick_facade.yaml")
+    assert model.replace({"materials.brick.friction": "30 deg"}).materials["brick"].friction == approx(3**-0.5)
+    assert model.replace({"wall.friction": "45\u00b0"}).wall.friction == approx(1)
+    angles = {"wall.friction": {"distribution": "norm", "loc": "30 deg", "scale": "2 deg"}}
+    with pytest.raises(scam.ModelError, match="not its angle"):
+        scam.Study(model, sample={"count": 2, "parameters": angles})
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "words"),
+    [
+        ("wall.foundation.overhang", 500, "Check the units"),
+        ("wall.bars.0.development_length", 600, "Check the units"),
+        ("options.deformation_limit", {"shear": 0.4}, "One per cent is 0.01"),
+        ("pushover", {"protocol": ["0.1%", "0.2%"]}, "never turns back"),
+        ("pushover", {"protocol": {"amplitudes": ["0.2%"], "first_major_event": 0.1}}, "beyond every amplitude"),
+    ],
+)
+def test_likely_slip_gets_a_warning(path, value, words):
+    (warning,) = scam.load(MODELS / "core_wall.yaml").replace({path: value}).warnings
+    assert words in warning.message

@@ -8,8 +8,12 @@ from scam.model.description import Description
 from scam.model.effects import EFFECTS, degrades, formula_of, has_effect, limit_of, tendons_at
 from scam.model.frame import is_rod
 from scam.model.materials import KentPark
+from scam.model.protocols import Cycles, points_of, turning_points
 from scam.model.sections import Composite, Rectangle, web_of
 from scam.model.shear_formulas import SHEAR_FORMULAS
+
+# In radians. A greater limit was probably meant in per cent.
+_USUAL_LIMIT = 0.1
 
 
 def _shear_checked(model: Description) -> list[str]:
@@ -45,12 +49,26 @@ def impossible_effects(model: Description) -> Iterator[Problem]:
                 yield Problem(path, "the formulas are for masonry and concrete: give the strength as a number.")
 
 
+def _protocol_warnings(model: Description) -> Iterator[Problem]:
+    protocol, path = model.pushover.protocol if model.pushover else None, ("pushover", "protocol")
+    if isinstance(protocol, Cycles):
+        if (protocol.first_major_event or 0) > max(map(abs, protocol.amplitudes)):
+            yield Problem((*path, "first_major_event"), "is beyond every amplitude, so no cycle is phased.")
+    elif protocol and len(points_of(protocol)) > 1 and len(turning_points(list(protocol), 0)) == 1:
+        yield Problem(path, "never turns back, so this is one push. For cycles, write {amplitudes: [...]}.")
+
+
 def _limit_warnings(model: Description) -> Iterator[Problem]:
     given = {("members", name): m.deformation_limit for name, m in model.members.items() if m.deformation_limit}
     if model.options.degradation is False:
         for path in [("options",)] * bool(model.options.deformation_limit) + list(given)[:1]:
             yield Problem((*path, "deformation_limit"), "is ignored, because options.degradation is false.")
         return
+    for path, limit in [(("options",), model.options.deformation_limit), *given.items()]:
+        for key in ("flexure", "shear"):
+            if (value := getattr(limit, key, None) or 0) > _USUAL_LIMIT:
+                message = f"{value:g} is far above the usual. One per cent is 0.01."
+                yield Problem((*path, "deformation_limit", key), message)
     unruled, unfit = dict[str, None](), {}
     for name, member in model.members.items():
         section, limit = model.sections[member.section], limit_of(model, name)
@@ -73,6 +91,7 @@ def _limit_warnings(model: Description) -> Iterator[Problem]:
 
 
 def effect_warnings(model: Description) -> Iterator[Problem]:
+    yield from _protocol_warnings(model)
     yield from _limit_warnings(model)
     used = {member.section for member in model.members.values() if not is_rod(member)}
     for name, section in model.sections.items():

@@ -33,6 +33,7 @@ _UNIT_WEIGHT, _SUBGRADE = (0.003, 0.04), (1, 5000)
 # In metres.
 _FACE_SHELL, _CELL, _FOOTING = (0.01, 0.1), (0.05, 0.65), (0.1, 50)
 _THICKNESS, _DEPTH, _STOREY = (0.01, 20), (0.02, 200), (0.3, 30)
+_OVERHANG, _DEVELOPMENT = (0, 20), (0, 10)
 _OPENING, _SPACING = (0.15, 100), (0.025, 100)
 
 
@@ -67,10 +68,14 @@ def _implausible_wall(model: Description, wall: Wall, units: Units) -> Iterator[
         ]
     if wall.foundation:
         sizes.append((("foundation", "width"), wall.foundation.width, _FOOTING))
+        sizes.append((("foundation", "overhang"), wall.foundation.overhang, _OVERHANG))
         yield from _per_volume(("wall", "foundation", "modulus"), wall.foundation.modulus, _SUBGRADE, units)
     for key, axis in (("vertical_bars", "x"), ("horizontal_bars", "y")):
         places = enumerate(getattr(bars, axis) for bars in getattr(wall, key))
         sizes += [((key, i, axis, "spacing"), at.spacing, _SPACING) for i, at in places if isinstance(at, Series)]
+    for key in ("vertical_bars", "horizontal_bars", "bars"):
+        lengths = enumerate(bars.development_length or 0 for bars in getattr(wall, key) or ())
+        sizes += [((key, i, "development_length"), length, _DEVELOPMENT) for i, length in lengths]
     for path, value, (low, high) in sizes:
         yield from _outside(("wall", *path), value, low / units.metres, high / units.metres, units.length)
     yield from ambiguous_bar_sizes(wall, units)
