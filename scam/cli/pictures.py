@@ -13,6 +13,11 @@ from scam.results.tables import TABLES, write_table
 from scam.safe_files import atomic_path
 from scam.wording import suggestion
 
+MeasuredColumns = Annotated[
+    str | None,
+    typer.Option(metavar="DISPLACEMENT,SHEAR", help="The measured table's two columns, by heading or number."),
+]
+MeasuredUnits = Annotated[str | None, typer.Option(help="The measured table's units, such as mm,kN.")]
 ResultFile = Annotated[
     Path, typer.Argument(metavar="RESULT.h5", help="A result file from `scam run -o`.", show_default=False)
 ]
@@ -98,11 +103,8 @@ def plot(
     value: Annotated[str, typer.Option(help="The output that the map of a study shows.")] = "mechanism",
     x: Annotated[str | None, typer.Option(help="The parameter on the horizontal axis of a map.")] = None,
     y: Annotated[str | None, typer.Option(help="The parameter on the vertical axis of a map.")] = None,
-    measured_columns: Annotated[
-        str | None,
-        typer.Option(metavar="DISPLACEMENT,SHEAR", help="The measured table's two columns, by heading or number."),
-    ] = None,
-    measured_units: Annotated[str | None, typer.Option(help="The measured table's units, such as mm,kN.")] = None,
+    measured_columns: MeasuredColumns = None,
+    measured_units: MeasuredUnits = None,
     method: Method = None,
 ) -> None:
     """Draw a model, its capacity curve, its deformed shape, its forces, a section or a study."""
@@ -180,11 +182,15 @@ def report(
     measured: Annotated[
         Path | None, typer.Option(metavar="TABLE", help="Draw this record of a test behind the curve.")
     ] = None,
+    measured_columns: MeasuredColumns = None,
+    measured_units: MeasuredUnits = None,
 ) -> None:
     """Write an interactive HTML report of a result, as one file that works offline."""
     stored = _read(result)
     output = ending_in(output or result.with_suffix(".html"), ".html", ".htm")
-    scam.write_report(stored, output, measured=measured)
+    scam.write_report(
+        stored, output, measured=measured, measured_columns=_columns(measured_columns), measured_units=measured_units
+    )
     print(f"Wrote {output}.")
 
 

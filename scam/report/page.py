@@ -2,6 +2,7 @@
 
 import base64
 import json
+from collections.abc import Mapping
 from html import escape
 from importlib.resources import files
 from os import PathLike
@@ -12,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from scam._version import __version__
+from scam.errors import ModelError
 from scam.arrays import Floats, Indices
 from scam.formats.model_files.saving import as_yaml
 from scam.formats.tables.curves import read_measured
@@ -28,7 +30,14 @@ MAX_VALUES = 4_000_000
 MAX_INPUT, MAX_MEASURED = 200_000, 20_000
 
 
-def write_report(result: Result, path: str | PathLike[str], *, measured: str | PathLike[str] | None = None) -> None:
+def write_report(
+    result: Result,
+    path: str | PathLike[str],
+    *,
+    measured: str | PathLike[str] | None = None,
+    measured_columns: Mapping[str, str | int] | None = None,
+    measured_units: Mapping[str, str] | str | None = None,
+) -> None:
     """Write an interactive report as one HTML file, which works offline.
 
     Parameters
@@ -40,6 +49,8 @@ def write_report(result: Result, path: str | PathLike[str], *, measured: str | P
     measured
         A CSV, text or xlsx table of a test, to draw behind the curve. Its columns for the displacement and the base
         shear are found by name.
+    measured_columns, measured_units
+        The columns and the units of that table, as for `scam.plot.curve`.
 
     Raises
     ------
@@ -48,7 +59,10 @@ def write_report(result: Result, path: str | PathLike[str], *, measured: str | P
     ResultError
         If the file cannot be written.
     """
-    record = None if measured is None else read_measured({"file": measured}, result.model.unit_system)
+    if measured is None and (measured_columns or measured_units):
+        raise ModelError("columns and units are chosen in a measured table: name one with --measured.")
+    table = {"file": measured, "columns": measured_columns, "units": measured_units}
+    record = None if measured is None else read_measured(table, result.model.unit_system)
     write_new(Path(path), report(result, record), replace=True)
 
 

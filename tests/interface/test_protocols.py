@@ -7,7 +7,7 @@ import pytest
 import yaml
 from builders import MODELS, shipped
 from pytest import approx
-from table_files import workbook, written
+from table_files import result, workbook, written
 from typer.testing import CliRunner
 
 import scam
@@ -148,3 +148,11 @@ def test_noise_in_a_record_makes_no_cycles(tmp_path):
     data = shipped("cyclic_pier") | {"pushover": {"control": "top", "protocol": "record.csv"}}
     (tmp_path / "model.yaml").write_text(yaml.safe_dump(data))
     assert scam.load(tmp_path / "model.yaml").pushover.protocol == approx([1, -1, 1, -1, 0], abs=0.01)
+
+
+def test_report_takes_the_columns_that_its_refusal_asks_for(tmp_path):
+    result().save(tmp_path / "pier.h5")
+    words = ["report", str(tmp_path / "pier.h5"), "--measured-columns", "LVDT 2,3", "--measured-units", "mm,kN"]
+    assert "name one with --measured" in str(CliRunner().invoke(app, words).exception)
+    CliRunner().invoke(app, [*words, "--measured", str(written(tmp_path, "Time,LVDT 2,Jack\n0,0,0\n1,5,400\n"))])
+    assert '"measured":[[0.0,0.005],[0.0,400.0]]' in (tmp_path / "pier.html").read_text()
