@@ -98,5 +98,7 @@ def _print_study(found: "scam.StudyResult", folder: Path) -> None:
     print(f"Wrote {folder / 'summary.csv'} and {folder / 'study.h5'}.")
     if doubtful := np.flatnonzero(found["warnings"] != "").tolist():
         print_message(
-            "warning", f"{len(doubtful)} cases have warnings. Case {doubtful[0]}: {found['warnings'][doubtful[0]]}"
+            "warning",
+            f"{len(doubtful)} {'case has' if len(doubtful) == 1 else 'cases have'} warnings. "
+            f"Case {doubtful[0]}: {found['warnings'][doubtful[0]]}",
         )

@@ -238,11 +238,12 @@ class Options(Record):
         Whether bars slip out of foundations and joints (strain penetration). It applies to sections with a shape. The
         default is true for a wall, and false for a frame.
     sliding
-        Whether members can slide. It applies to sections with a shape. The default is true for a wall, and false for a
-        frame.
+        Whether members can slide. It applies to sections with a shape. The default is true for a wall. In a frame, it
+        is true only for plain masonry.
     shear_failure
-        Whether members can fail in shear, or the name of the shear formula to use. `true` uses `tms402` for masonry and
-        `asce43` for concrete. The default is true for a wall, and false for a frame.
+        Whether members can fail in shear, or the name of the shear formula to use. `true` uses `tms402` for masonry,
+        `unreinforced` for plain masonry and `asce43` for concrete. The default is true for a wall. In a frame, it is
+        true only for plain masonry.
     p_delta
         Whether the analysis includes P-delta effects. The default is true for a wall, and false for a frame.
     max_iterations
