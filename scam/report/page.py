@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 
 from scam._version import __version__
-from scam.errors import ModelError
 from scam.arrays import Floats, Indices
+from scam.errors import ModelError
 from scam.formats.model_files.saving import as_yaml
 from scam.formats.tables.curves import read_measured
 from scam.model.effects import EFFECTS, degrades, formula_of, has_effect, limit_of
