@@ -408,3 +408,14 @@ def test_extra_is_needed_only_for_a_drawing(tmp_path):
     code = "import sys; sys.modules.update(shapely=None, ezdxf=None); from scam.cli import main; main()"
     done = subprocess.run([sys.executable, "-c", code, "check", model_file(tmp_path)], capture_output=True, text=True)
     assert (done.returncode, "install scam's `dxf` extra" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("ending", [b"  \n", b"\t\r\n"])
+def test_lines_may_end_in_blanks(tmp_path, ending):
+    model_file(tmp_path, Pen().plain())
+    path = tmp_path / "wall.dxf"
+    path.write_bytes(ending.join(path.read_bytes().splitlines()))
+    assert read(tmp_path)[:2] == PLAIN
+    path.write_bytes(ending)
+    with pytest.raises(scam.ModelError, match="is empty"):
+        read(tmp_path)

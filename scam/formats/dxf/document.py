@@ -30,6 +30,8 @@ def open_document(request: Request) -> Document:
         raw = read_bytes(request.path)
     except ModelError as error:
         raise request.refusal(str(error)) from None
+    if not raw.strip():
+        raise request.refusal("is empty.")
     if raw.startswith(b"AC10"):
         raise request.refusal("is a DWG file. Save it as DXF.")
     try:
@@ -44,8 +46,10 @@ def _recovered(raw: bytes, request: Request, cause: Exception) -> Drawing:
     _, entities, rest = raw.partition(b"ENTITIES")
     if entities and b"ENDSEC" not in rest:
         raise request.refusal("is cut short, so part of the drawing is missing. Save or copy it again.")
+    # A script may pad its lines, and ezdxf then knows no keyword.
+    lines = [line.rstrip() for line in raw.removeprefix(b"\xef\xbb\xbf").strip().splitlines()]
     try:
-        drawing, _ = recover.read(io.BytesIO(raw.removeprefix(b"\xef\xbb\xbf").strip() + b"\n"))
+        drawing, _ = recover.read(io.BytesIO(b"\n".join(lines) + b"\n"))
         if len(drawing.modelspace()):
             return drawing
     except Exception as error:
