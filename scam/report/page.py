@@ -47,10 +47,12 @@ def write_report(
     path
         The file. One that exists is replaced.
     measured
-        A CSV, text or xlsx table of a test, to draw behind the curve. Its columns for the displacement and the base
-        shear are found by name.
-    measured_columns, measured_units
-        The columns and the units of that table, as for `scam.plot.curve`.
+        A CSV, text or xlsx table of a test, to draw behind the curve. By default, its columns for the displacement and
+        the base shear are found by name.
+    measured_columns
+        Those columns, by heading or by number from 1, as for `scam.plot.curve`.
+    measured_units
+        Their units, as for `scam.plot.curve`.
 
     Raises
     ------

@@ -64,11 +64,11 @@ def _limit_warnings(model: Description) -> Iterator[Problem]:
         for path in [("options",)] * bool(model.options.deformation_limit) + list(given)[:1]:
             yield Problem((*path, "deformation_limit"), "is ignored, because options.degradation is false.")
         return
-    for path, limit in [(("options",), model.options.deformation_limit), *given.items()]:
+    for place, limit in [(("options",), model.options.deformation_limit), *given.items()]:
         for key in ("flexure", "shear"):
             if (value := getattr(limit, key, None) or 0) > _USUAL_LIMIT:
                 message = f"{value:g} is far above the usual. One per cent is 0.01."
-                yield Problem((*path, "deformation_limit", key), message)
+                yield Problem((*place, "deformation_limit", key), message)
     unruled, unfit = dict[str, None](), {}
     for name, member in model.members.items():
         section, limit = model.sections[member.section], limit_of(model, name)
