@@ -3,7 +3,6 @@
 import os
 import stat
 import sys
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -110,7 +109,7 @@ class Lock:
 def atomic_path(path: Path) -> Iterator[Path]:
     """A new name to write to, with the same ending. It takes the place of `path` once the block has ended well."""
     target = writable(path)
-    draft = target.with_name(f".{uuid.uuid4().hex}.draft{path.suffix}")
+    draft = target.with_name(f".{os.urandom(16).hex()}.draft{path.suffix}")
     try:
         try:
             yield draft

@@ -3,69 +3,54 @@
 import atexit
 import gc
 import io
+import os
 import sys
 import warnings
-from typing import Annotated
+from typing import Any
 
-import typer
-
-import scam
-from scam.cli.assess import assess
-from scam.cli.check import check
-from scam.cli.compare import compare
-from scam.cli.convert import convert
-from scam.cli.example import example
-from scam.cli.out_of_plane import joint, slender
-from scam.cli.pictures import export, plot, report
-from scam.cli.run import run
-from scam.cli.schema import schema
-from scam.cli.section import section
-from scam.cli.study import study
+from scam.cli.application import COMMANDS, application
 from scam.cli.terminal import print_message, print_notes
-from scam.cli.verdict import limits
+from scam.errors import ModelError, ResultError
 from scam.safe_files import reason
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (
-    run, compare, assess, limits, check, section, plot, report, export, study, slender, joint, convert, example,
-    schema,
-):  # fmt: skip
-    app.command()(command)
+
+def __getattr__(name: str) -> Any:
+    """`app` has every command, and so imports them all."""
+    if name == "app":
+        return application()
+    raise AttributeError(f"module 'scam.cli' has no attribute {name!r}")
 
 
-def _print_version(asked: bool) -> None:
-    if asked:
-        print(f"scam {scam.__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
-) -> None:
-    """Pushover analysis of masonry and concrete walls with openings. Start with `scam example`."""
+def _start_lightly() -> None:
+    """Settings for the whole process, which must come before NumPy and pydantic are imported."""
+    # Searching the imported modules for garbage, as they load and at exit, would take a quarter of a short run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # The matrices are too small for threads, which spin while they wait for work.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Or pydantic reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
 
 
 def main() -> None:
-    # Searching the imported modules for garbage, now and at exit, would take a quarter of a short run.
-    gc.freeze()
-    atexit.register(gc.freeze)
+    _start_lightly()
     for stream in (sys.stdout, sys.stderr):
         # A name in another script must not end the run on a terminal that cannot show it.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     warnings.showwarning = lambda message, *_, **__: print_message("warning", str(message))
     print_notes()
+    app = application([name for name in sys.argv[1:2] if name in COMMANDS] or COMMANDS)
     try:
         try:
             app(prog_name="scam")
         finally:
             sys.stdout.flush()
-    except scam.ModelError as error:
+    except ModelError as error:
         for problem in error.problems:
             print_message("error", str(problem))
         sys.exit(2)
-    except scam.ResultError as error:
+    except ResultError as error:
         print_message("error", str(error))
         sys.exit(2)
     except OSError as error:

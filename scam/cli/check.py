@@ -13,7 +13,7 @@ from scam.cli.terminal import Method, ModelFile, Units, open_model, print_messag
 from scam.formats.model_files.loading import errors_located_in
 from scam.frame.analysis import Analysis, gravity_state
 from scam.results.mesh_warnings import ignored_input
-from scam.results.run_warnings import wall_warnings
+from scam.results.wall_warnings import wall_warnings
 from scam.run import prepared
 from scam.walls.building import ONE_WALL_ONLY, wall_model
 from scam.walls.built import as_built

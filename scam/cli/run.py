@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from rich.console import Console
 
 import scam
 from scam.cli.events import print_cycles, print_events, print_walls
@@ -154,6 +153,7 @@ def _progress_bar() -> Iterator[Callable[[float], None]]:
 
     def show(share: float) -> None:
         if not bars and time.monotonic() - start > _SECONDS_BEFORE_PROGRESS:
+            from rich.console import Console
             from rich.progress import Progress
 
             console = Console(stderr=True)

@@ -40,6 +40,10 @@ class Document:
         return {_folded(path): line for path, line in self.lines.items()}
 
 
+class DeckDocument(Document):
+    open_ended = False
+
+
 def _folded(path: KeyPath) -> KeyPath:
     return tuple(normalised(part) if isinstance(part, str) else part for part in path)
 

@@ -9,7 +9,6 @@ from scam.arrays import Floats
 from scam.engine import ENDS
 from scam.errors import ModelError
 from scam.frame.packing import pack
-from scam.frame.sections.diagrams import SectionCurves
 from scam.frame.sections.laws import SectionLaws, both_ways
 from scam.model.effects import tendons_at
 from scam.model.model import Model
@@ -57,6 +56,8 @@ def _surface(model: Model, name: str) -> Floats:
             for extreme in (min, max)
         ]
     else:
+        from scam.frame.sections.diagrams import SectionCurves
+
         curves = SectionCurves(model, name)
         low, high = curves.compression_range()
         # Closer together near zero, where walls work.

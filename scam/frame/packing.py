@@ -8,7 +8,6 @@ from scam.arrays import Floats, Indices
 from scam.errors import ModelError
 from scam.frame.members import Layout, Members
 from scam.frame.numbering import band_reach, held_equation, number_equations
-from scam.frame.sections.reduction import reduce_sections
 from scam.frame.shared_floors import Diaphragm, Link, controlled_floor, links_of
 from scam.limits import MAX_NUMBERS
 from scam.model.frame import DIRECTIONS, Loads, NodeLoad, SpanLoad, is_rod, member_loads, section_names
@@ -65,6 +64,8 @@ class Packed:
 def pack(model: Model) -> Packed:
     loads, pushover = model.loading
     if model.options.element == "scam1991" and model.materials:
+        from scam.frame.sections.reduction import reduce_sections
+
         model = reduce_sections(model)
     index = {name: number for number, name in enumerate(model.nodes)}
     members, spans = model.members, model.spans

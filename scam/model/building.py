@@ -8,6 +8,8 @@ from scam.model.wall import Wall, WallKeys
 
 # As a share. Levels that were given in different units differ by rounding.
 _SAME_LEVEL = 1e-6
+# The one node of all joints that stand on a footing.
+FOOTING = "footing"
 
 
 def drawn_walls(model: WallKeys) -> Iterator[tuple[KeyPath, Wall]]:

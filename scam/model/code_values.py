@@ -3,7 +3,6 @@
 import csv
 from collections.abc import Mapping
 from functools import cache
-from importlib.resources import files
 from typing import NamedTuple
 
 
@@ -54,6 +53,8 @@ class CodeValue(NamedTuple):
 
 @cache
 def _table(code: str) -> tuple[CodeValue, ...]:
+    from importlib.resources import files
+
     rows = csv.DictReader(files("scam.model").joinpath("codes", f"{code}.csv").read_text("utf-8").splitlines())
     return tuple(
         CodeValue(row["key"], tuple(map(float, row["value"].split())), row["basis"], row["source"], row["meaning"])

@@ -1,12 +1,13 @@
 """Where a member's clear span lies, and which nodes are joined."""
 
 import math
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
 
 from scam.model.frame import Member
 
 Point = tuple[float, float]
+T = TypeVar("T")
 
 
 class Span(NamedTuple):
@@ -59,12 +60,19 @@ def geometric_transform_of(span: Span) -> tuple[float, ...]:
     return sin, -cos, -first, -sin, cos, second, first, -second
 
 
-def groups(nodes: list[str], links: list[tuple[str, str]]) -> list[list[str]]:
+def groups(nodes: Sequence[T], links: Iterable[tuple[T, T]]) -> list[list[T]]:
     """The sets of nodes that the links join, in the order of `nodes`."""
-    import networkx as nx
-
-    graph: nx.Graph[str] = nx.Graph()
-    graph.add_nodes_from(nodes)
-    graph.add_edges_from(links)
-    rank = {name: number for number, name in enumerate(nodes)}
-    return [sorted(group, key=rank.__getitem__) for group in nx.connected_components(graph)]
+    group_of = {name: [name] for name in nodes}
+    for first, second in links:
+        large, small = group_of[first], group_of[second]
+        if large is not small:
+            if len(large) < len(small):
+                large, small = small, large
+            large += small
+            for name in small:
+                group_of[name] = large
+    # A name that is listed twice starts its group at its first place, and stands in it at its last.
+    found: dict[T, list[T]] = {group[0]: [] for group in group_of.values()}
+    for name in reversed(dict.fromkeys(reversed(nodes))):
+        found[group_of[name][0]].append(name)
+    return list(found.values())

@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scam.arrays import Floats
-from scam.frame.idealisation.division import FOOTING
-from scam.model.building import drawn_walls, owner_of, part_name
+from scam.model.building import FOOTING, drawn_walls, owner_of, part_name
 from scam.model.frame import is_rod
 from scam.model.geometry import transform_of
 from scam.model.model import Model

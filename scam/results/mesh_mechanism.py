@@ -6,7 +6,6 @@ from numpy.typing import NDArray
 from scam.arrays import Floats, Indices
 from scam.model.model import Model
 from scam.results.history import History
-from scam.walls.built import as_built
 from scam.walls.mesh_layout import MeshLayout
 
 # A member slides if its bed joints give this share of its shear deformation.
@@ -20,6 +19,8 @@ _STILL_HOLDING = 0.95
 def bonded_segments(model: Model, layout: MeshLayout) -> NDArray[np.bool_]:
     """Of the layout's bars. The others lie on the line of a rod, and have its area."""
     bonded = np.ones(len(layout.bars), bool)
+    from scam.walls.built import as_built
+
     for rod in as_built(model).rods:
         (run, rise), arms = np.subtract(rod.end, rod.start), layout.bars - rod.start
         off = np.abs(arms @ [rise, -run]).max(axis=1) > 1e-9 * (run**2 + rise**2)

@@ -21,7 +21,6 @@ from scam.results.mechanism import Mechanism, mechanism_of, storey_drifts
 from scam.results.run_warnings import run_warnings
 from scam.results.wall_histories import WallHistory, wall_histories, wall_summary
 from scam.safe_files import atomic_text_file
-from scam.walls.floors import floors_in_words
 from scam.walls.mesh_layout import MeshLayout
 from scam.wording import format_number
 
@@ -150,7 +149,11 @@ class Result(History):
 
     @property
     def _floors(self) -> str | None:
-        return floors_in_words(self.drawing) if self.drawing else None
+        if not self.drawing:
+            return None
+        from scam.walls.floors import floors_in_words
+
+        return floors_in_words(self.drawing)
 
     def summary(self) -> dict[str, Any]:
         """Summarise the result as plain data, as `scam run --json` prints it.

@@ -3,53 +3,27 @@
 import math
 from collections.abc import Iterator
 
-from scam.errors import Problem
-from scam.frame.idealisation.doubts import frame_doubts
 from scam.frame.members import Members
-from scam.model.building import placed
 from scam.model.frame import member_loads
 from scam.model.model import Model
 from scam.model.sections import Composite, Rectangle
 from scam.results.frame_warnings import building_warnings, wall_frame_warnings
 from scam.results.history import History
 from scam.results.load_axis import load_jumps
-from scam.results.mesh_warnings import mesh_warnings
-from scam.walls.building import wall_model
-from scam.walls.built import as_built
-from scam.walls.doubts import assumed_strengths, drawing_doubts
-from scam.walls.floors import unjoined_parts
 
 # Of a member's Euler load between pins. A cantilever buckles at a quarter of it.
 _BOWING = 0.1
 _SOFTENING = ("crushing", "core_crushing", "bar_fracture")
 
 
-def wall_warnings(model: Model) -> Iterator[str]:
-    """What the engine that the model asks for makes of its wall. These need no run."""
-    if model.wall:
-        yield from map(str, _doubts(model))
-    # One about a material would otherwise come again for each wall that is made of it.
-    named: dict[Problem, list[str]] = {}
-    for name in model.walls or ():
-        for problem in _doubts(wall_model(model, name)):
-            named.setdefault(placed(problem, ("walls", name)), []).append(f"'{name}'")
-    for problem, names in named.items():
-        # The mesh, which some of them recommend, takes one wall at a time.
-        text = str(problem).replace("Run it with the mesh too", "Run it alone with the mesh too")
-        yield text if problem.path[0] == "walls" else f"{text} This concerns wall {', '.join(names)}."
-
-
-def _doubts(model: Model) -> Iterator[Problem]:
-    yield from unjoined_parts(as_built(model))
-    yield from drawing_doubts(as_built(model), model.unit_system.metres)
-    yield from assumed_strengths(model, as_built(model))
-    yield from () if model.options.method == "mesh" else frame_doubts(model)
-
-
 def run_warnings(result: History) -> Iterator[str]:
     if result.drawing:
+        from scam.results.wall_warnings import wall_warnings
+
         yield from wall_warnings(result.drawing)
     if result.mesh:
+        from scam.results.mesh_warnings import mesh_warnings
+
         yield from mesh_warnings(result, result.mesh)
         return
     options = (result.drawing or result.model).options

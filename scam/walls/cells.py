@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from scam.arrays import Floats
+from scam.model.geometry import groups
 from scam.model.outlines import Point, edges
 from scam.model.wall import Wall
 from scam.model.wall_parts import Opening, Region
@@ -95,15 +96,12 @@ def nearest(lines: NDArray[np.float64], value: float) -> int:
 
 def components(mask: NDArray[np.bool_]) -> NDArray[np.intp]:
     """Numbers the groups of true cells that share edges, from 0. The others get -1."""
-    import networkx as nx
-
     # Each run along a row is one vertex of the graph, so that it stays small.
     starts = np.diff(mask, axis=0, prepend=False) & mask
     runs, count = starts.T.cumsum().reshape(mask.T.shape).T - 1, int(starts.sum())
     touching = mask[:, 1:] & mask[:, :-1] & (starts[:, 1:] | starts[:, :-1])
-    graph: nx.Graph[int] = nx.empty_graph(count)
-    graph.add_edges_from(zip(runs[:, 1:][touching].tolist(), runs[:, :-1][touching].tolist(), strict=True))
+    links = zip(runs[:, 1:][touching].tolist(), runs[:, :-1][touching].tolist(), strict=True)
     labels = np.full(count + 1, -1)
-    for number, group in enumerate(nx.connected_components(graph)):
-        labels[list(group)] = number
+    for number, group in enumerate(groups(range(count), links)):
+        labels[group] = number
     return labels[np.where(mask, runs, count)]

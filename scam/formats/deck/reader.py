@@ -3,7 +3,7 @@
 from typing import Any
 
 from scam.formats.deck.records import JUST_BELOW_ZERO, Item, Records, refusal
-from scam.formats.documents import Document
+from scam.formats.documents import DeckDocument
 from scam.limits import MAX_ENTRIES, MAX_POINTS
 from scam.model.frame import DIRECTIONS
 from scam.model.settings import LISTINGS
@@ -13,10 +13,6 @@ LOAD_KEYS = ("fx", "fy", "moment")
 _FLAG = (0, 1)
 # A deck that sets no end is pushed to this drift, or this many steps, unless it collapses first.
 _OPEN_DRIFT, _OPEN_STEPS = 0.2, 100_000
-
-
-class DeckDocument(Document):
-    open_ended = False
 
 
 def parse_deck(text: str) -> DeckDocument:

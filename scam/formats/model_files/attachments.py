@@ -7,9 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from scam.errors import KeyPath, ModelError, Problem
-from scam.formats.dxf import drawn_wall
-from scam.formats.tables.curves import read_moment_curves, read_points, read_protocol
-from scam.formats.tables.source import beside
 from scam.model.building import placed
 from scam.model.dimensions import CURVES
 from scam.schema.values import as_name
@@ -41,8 +38,13 @@ def _attachments(
         walls += [(("walls", str(as_name(name))), wall) for name, wall in data["walls"].items()]
     for path, wall in walls:
         if isinstance(wall, dict) and "dxf" in wall:
+            from scam.formats.dxf import drawn_wall
+            from scam.formats.tables.source import beside
+
             yield path, wall, partial(drawn_wall, wall, beside(folder, wall["dxf"]), units)
     if isinstance(push := data.get("pushover"), dict) and _names_a_table(push.get("protocol")):
+        from scam.formats.tables.curves import read_protocol
+
         drawn = data.get("wall") or data.get("walls")
         column = "drift" if drawn else "rotation" if push.get("dof") == "rotation" else "displacement"
         yield (
@@ -75,4 +77,6 @@ def _names_a_table(value: Any) -> bool:
 
 
 def _curve(given: Any, folder: Path, key: str, columns: Mapping[str, Dimension], units: Units) -> dict[str, Any]:
+    from scam.formats.tables.curves import read_moment_curves, read_points
+
     return {key: (read_moment_curves if key == "curves" else read_points)(given, folder, columns, units)}

@@ -8,8 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from scam.errors import ModelError, ModelWarning, Problem
-from scam.formats.deck.reader import DeckDocument, parse_deck
-from scam.formats.documents import Document, parse_json, parse_yaml
+from scam.formats.documents import DeckDocument, Document, parse_json, parse_yaml
 from scam.formats.model_files.attachments import attach
 from scam.formats.text import read_text
 from scam.model.model import Model
@@ -104,6 +103,8 @@ def parse(path: Path) -> Document:
         raise ModelError("is not a model. A model file in YAML or JSON can name it: see the manual.")
     text = read_text(path)
     if is_deck(path):
+        from scam.formats.deck.reader import parse_deck
+
         return parse_deck(text)
     document = parse_json(text) if path.suffix.lower() == ".json" else parse_yaml(text)
     if isinstance(document.data, dict):

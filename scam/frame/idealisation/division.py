@@ -13,6 +13,7 @@ from scam.frame.idealisation.cuts import Cut, candidates, depth_of
 from scam.frame.idealisation.joints import Joint, Regions
 from scam.frame.idealisation.lattice import Lattice, lattice_of
 from scam.frame.idealisation.storeys import Parts, choose
+from scam.model.building import FOOTING
 from scam.model.geometry import groups
 from scam.model.model import Model
 from scam.model.outlines import Point
@@ -22,9 +23,6 @@ from scam.walls.built import BuiltWall, as_built
 from scam.walls.cells import Box
 from scam.walls.floors import OUT_OF_REACH
 from scam.walls.mesh_layout import MemberBox
-
-# The one node of all joints that stand on a footing.
-FOOTING = "footing"
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ import numpy as np
 
 from scam.errors import ModelError, Problem
 from scam.frame.idealisation.cuts import SHORTEST
-from scam.frame.idealisation.division import FOOTING, Division, Piece, division_of
+from scam.frame.idealisation.division import Division, Piece, division_of
 from scam.frame.idealisation.flexibility import Elastic, flexible_ends
 from scam.frame.idealisation.joints import Joint
 from scam.frame.idealisation.loading import Tributaries, floor_weights, tributaries, wall_loads
@@ -14,6 +14,7 @@ from scam.frame.idealisation.rods import GROUND, Rod, chords, shortenings, soil,
 from scam.frame.idealisation.sections import Section, clean, sections_of, yield_forces
 from scam.frame.idealisation.squat_members import beyond_faces, clamped_share, effective_height, least_shear_span
 from scam.frame.sections.laws import SectionLaws
+from scam.model.building import FOOTING
 from scam.model.effects import EFFECTS
 from scam.model.geometry import Span
 from scam.model.model import Model

@@ -8,13 +8,14 @@ import numpy as np
 
 from scam.frame.analysis import gravity_state
 from scam.frame.elastic import with_pattern
-from scam.frame.idealisation.division import FOOTING, Division
+from scam.frame.idealisation.division import Division
 from scam.frame.idealisation.joints import Joint
 from scam.frame.idealisation.sections import Section, clean
 from scam.frame.sections.laws import SectionLaws
 from scam.frame.stations import lobatto
 from scam.materials.rods import rod_curve, strain_under
 from scam.materials.steel import free_length
+from scam.model.building import FOOTING
 from scam.model.geometry import Span, transform_of
 from scam.model.model import Model
 from scam.model.outlines import Point

@@ -9,7 +9,6 @@ import numpy as np
 
 from scam._kernel.frame import ShearLink
 from scam._kernel.materials import Curve
-from scam.frame.sections.diagrams import SectionCurves
 from scam.frame.sections.laws import SectionLaws
 from scam.materials.plain_masonry import friction_of, plain_strengths
 from scam.model.effects import formula_of
@@ -172,6 +171,8 @@ def aspect_ratios(model: Model) -> dict[str, float]:
 
 
 def _capacities(model: Model, name: str) -> tuple[tuple[Curve, float], ...]:
+    from scam.frame.sections.diagrams import SectionCurves
+
     found = SectionCurves(model, name).interaction()
     forces, curves = 0 - found.compression[::-1], []
     for moments in (-found.negative_moment[::-1], found.positive_moment[::-1]):
