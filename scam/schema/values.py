@@ -1,12 +1,12 @@
 """The kinds of value in a model."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any, NoReturn, TypeVar
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, Field
-from pydantic_core import PydanticCustomError
+from pydantic import AfterValidator, BeforeValidator, Field, GetPydanticSchema
+from pydantic_core import CoreSchema, PydanticCustomError, core_schema
 
 from scam.errors import Problem
 from scam.limits import MAX_ENTRIES
@@ -36,6 +36,8 @@ class SpeltNumber(float):
 
 def as_name(value: Any) -> Any:
     """Nodes and members are often numbered."""
+    if type(value) is str:
+        return value
     if isinstance(value, SpeltNumber):
         return value.text
     value = _count(value)
@@ -49,25 +51,34 @@ def _count(value: Any) -> Any:
 
 def as_number(value: Any) -> Any:
     """PyYAML's own loaders leave 1e7 as text, and scripts pass that on."""
+    if type(value) is float:
+        return value
     if isinstance(value, str) and re.fullmatch(DECIMAL, value.strip()):
         return float(value)
     return float(value) if isinstance(value, SpeltNumber) else value
 
 
-Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-LARGEST, le=LARGEST), BeforeValidator(as_number)]
-Positive = Annotated[
-    float, Field(strict=True, allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST), BeforeValidator(as_number)
-]
-NonNegative = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=LARGEST), BeforeValidator(as_number)]
-Count = Annotated[int, Field(strict=True), BeforeValidator(_count)]
+def _read_by(reader: Callable[[Any], Any], schema: CoreSchema) -> GetPydanticSchema:
+    """As a Field and a BeforeValidator, which pydantic would be slow to work out again for each of hundreds of keys."""
+    return GetPydanticSchema(lambda *_: core_schema.no_info_before_validator_function(reader, schema.copy()))
+
+
+def _at_least(least: float) -> GetPydanticSchema:
+    return _read_by(as_number, core_schema.float_schema(strict=True, allow_inf_nan=False, ge=least, le=LARGEST))
+
+
+def _as_text(value: Any) -> Any:
+    return "" if value is None else as_name(value)
+
+
+Number = Annotated[float, _at_least(-LARGEST)]
+Positive = Annotated[float, _at_least(1 / LARGEST)]
+NonNegative = Annotated[float, _at_least(0)]
+Count = Annotated[int, _read_by(_count, core_schema.int_schema(strict=True))]
 Flag = Annotated[bool, Field(strict=True)]
 # HDF5 strings end at a NUL, and other control characters would drive the terminal.
-Name = Annotated[str, Field(strict=True, pattern=r"^[^\x00-\x1f\x7f]+$"), BeforeValidator(as_name)]
-Text = Annotated[
-    str,
-    Field(strict=True, pattern=r"^[^\x00-\x08\x0b-\x1f\x7f]*$"),
-    BeforeValidator(lambda text: "" if text is None else as_name(text)),
-]
+Name = Annotated[str, _read_by(as_name, core_schema.str_schema(strict=True, pattern=r"^[^\x00-\x1f\x7f]+$"))]
+Text = Annotated[str, _read_by(_as_text, core_schema.str_schema(strict=True, pattern=r"^[^\x00-\x08\x0b-\x1f\x7f]*$"))]
 Pair = tuple[Number, Number]
 T = TypeVar("T")
 
