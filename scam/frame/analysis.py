@@ -1,6 +1,7 @@
 """Runs a pushover in blocks of steps."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -103,12 +104,14 @@ class Analysis:
         if self._model.is_cyclic:
             when += rows[:, 3] == KINDS.index("collapse")
         order = np.lexsort((rows[:, 2], rows[:, 1], rows[:, 3], when, rows[:, 6].round(9), rows[:, 0]))
-        events = []
-        for step, member, end, kind, displacement, factor, _, _, limit, by_shear in rows[order].tolist():
-            place = int(step), self._members[int(member)], ENDS[int(end)], KINDS[int(kind)]
-            rules = self._rules[int(member)] if place[3] == "deformation_limit" else None
-            more = {"rule": rules[int(by_shear)], "limit": limit} if rules else {}
-            events.append(Event(*place, factor * self._total_force + 0.0, displacement + 0.0, **more))
+        rows, names = rows[order], self._members
+        steps, members, ends, kinds = rows[:, :4].T.astype(int).tolist()
+        shears, displacements = (rows[:, 5] * self._total_force + 0.0).tolist(), (rows[:, 4] + 0.0).tolist()
+        places = [names[i] for i in members], [ENDS[i] for i in ends], [KINDS[i] for i in kinds]
+        events = list(map(Event, steps, *places, shears, displacements))
+        for i, event in enumerate(events):
+            if event.kind == "deformation_limit" and (rules := self._rules[members[i]]):
+                events[i] = replace(event, rule=rules[int(rows[i, 9])], limit=float(rows[i, 8]))
         return events
 
     def status(self) -> tuple[Status, str]:

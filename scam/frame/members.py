@@ -19,7 +19,7 @@ from scam.materials.steel import strain_penetration
 from scam.model.effects import has_effect, has_rule, limit_of, tendons_at
 from scam.model.frame import section_names
 from scam.model.model import Model
-from scam.model.sections import Composite, Rectangle, ShearBranch
+from scam.model.sections import Bar, Composite, Rectangle, ShearBranch
 
 # With exactly the shear of its load, a failed member could slide at both faces at once.
 _SPARE = 1.05
@@ -78,11 +78,21 @@ class _Place(NamedTuple):
 class Members:
     def __init__(self, model: Model) -> None:
         self._model, self._builder = model, SectionLaws(model)
-        used = dict.fromkeys(name for member in model.members.values() for name in section_names(member))
+        used = dict.fromkeys(name for member in model.unlike.values() for name in section_names(member))
         self.laws = {name: self._builder.section(name) for name in used}
         self._depths = {name: depth_and_limit(model.sections[name], law) for name, law in self.laws.items()}
         self.hinges = Hinges(model, self._depths)
         self._resistances, self._degradations = Resistances(model, self._builder), Degradations(model, self._builder)
+        self._penetrations: dict[str, float] = {}
+
+    def layouts(self) -> list[Layout]:
+        """Of every member. Those that are alike share one."""
+        shared = {name: self.layout(name) for name in self._model.unlike}
+        placed = {name for name in shared if self._resistances.depends_on_wall(name)}
+        return [
+            self.layout(name) if first in placed and name != first else shared[first]
+            for name, first in self._model.alike.items()
+        ]
 
     def layout(self, name: str) -> Layout:
         model = self._model
@@ -98,12 +108,13 @@ class Members:
             return Layout(ends, [law] * 2, [member.section] * 2, (0, 0, 0, 0))
 
         load, loads = model.loading[0].distributed.get(name), span_loads(model, name)
-        places, slip = self._places(name, loads), self._slip_lengths(name)
+        rule = self.hinges.rule(name)
+        places, slip = self._places(name, rule, loads), self._slip_lengths(name)
         beyond, stations = {0.0: slip[0], 1.0: slip[1]}, []
         for at, own, shift, _ in places:
             whole = own + beyond.get(at, 0) + shift
             stations.append(Station(1 - at, at, whole * (1 - at), whole * at, whole, own, whole, *loads.forces(at)))
-        sway, *load_deformations = _elastic_correction(self.hinges.rule(name), length, law, loads.along, loads.across)
+        sway, *load_deformations = _elastic_correction(rule, length, law, loads.along, loads.across)
         if loads.points:
             missed = _missed_by_stations(loads, places, law, self._builder.shear_flexibility(member.section))
             load_deformations = (load_deformations + missed).tolist()
@@ -156,9 +167,9 @@ class Members:
             self._degradations.of(name),
         )
 
-    def _places(self, name: str, loads: SpanLoads) -> list[_Place]:
+    def _places(self, name: str, rule: Rule, loads: SpanLoads) -> list[_Place]:
         """The stations of the rule, and one more for each other section and each point load within the span."""
-        member, length, rule = self._model.members[name], self._model.spans[name].length, self.hinges.rule(name)
+        member, length = self._model.members[name], self._model.spans[name].length
         shifts = self.hinges.shifts(name) or [0.0] * len(rule)
         places = [_Place(at, w * length, shift, member.section) for (at, w), shift in zip(rule, shifts, strict=True)]
         for other in member.sections_at or ():
@@ -179,15 +190,20 @@ class Members:
         section = model.sections[member.section]
         if not (has_effect(model, name, "slip") and isinstance(section, Rectangle | Composite) and section.bars):
             return 0, 0
+        if member.section not in self._penetrations:
+            self._penetrations[member.section] = self._penetration(section.bars)
+        length = self._penetrations[member.section]
+        first, second = (length * ((name, end) not in model.runs.inner) for end in ("from", "to"))
+        return first, second
+
+    def _penetration(self, bars: Sequence[Bar]) -> float:
         total = weighted = 0.0
-        for bar in section.bars:
+        for bar in bars:
             steel = self._builder.material(bar.material, bar=True)
             diameter = bar.diameter or math.sqrt(4 * bar.area / math.pi)
             total += bar.area
-            weighted += bar.area * strain_penetration(steel, diameter, model.unit_system)
-        length = weighted / total
-        first, second = (length * ((name, end) not in model.runs.inner) for end in ("from", "to"))
-        return first, second
+            weighted += bar.area * strain_penetration(steel, diameter, self._model.unit_system)
+        return weighted / total
 
     def _links(self, name: str, law: SectionLaw, shed: float, heavy: bool) -> list[ShearLink]:
         """`shed` is the shear of a load that finds another way, and so is never more than a link can bear.

@@ -1,6 +1,10 @@
 """Packs a model into the arrays that the kernel reads."""
 
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain
+from typing import TypeVar
 
 import numpy as np
 
@@ -16,6 +20,7 @@ from scam.model.model import Model
 
 # Of a floor's height. While the frame is elastic its nodes move apart by far less, and keep their shares of force.
 _LEAST_GIVE = 5e-4
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -69,10 +74,10 @@ def pack(model: Model) -> Packed:
         model = reduce_sections(model)
     index = {name: number for number, name in enumerate(model.nodes)}
     members, spans = model.members, model.spans
-    ends = np.array([(index[member.from_], index[member.to]) for member in members.values()])
+    ends = np.array([index[node] for member in members.values() for node in (member.from_, member.to)]).reshape(-1, 2)
     nodes = _nodes(model, loads, index, ends)
     builder = Members(model)
-    layouts, laws = [builder.layout(name) for name in members], builder.laws
+    layouts, laws = builder.layouts(), builder.laws
 
     _limit_memory(layouts, nodes.equations, ends)
     lengths = [span.length for span in spans.values()]
@@ -95,9 +100,19 @@ def pack(model: Model) -> Packed:
         for values in (nodes.gravity, nodes.pattern, nodes.springs)
     )
     # A rod has no stiffness in bending to speak of.
-    framing = {name for member in members.values() if not is_rod(member) for name in section_names(member)} or laws
+    framing = {name for member in model.unlike.values() if not is_rod(member) for name in section_names(member)} or laws
     softest = min(min(laws[name].axial_stiffness, 12 * laws[name].bending_stiffness / typical**2) for name in framing)
     large = model.options.large_displacements
+
+    def by_member(find: Callable[[str], T]) -> list[T]:
+        found = {name: find(name) for name in model.unlike}
+        return [found[first] for first in model.alike.values()]
+
+    def squash_length(name: str) -> float:
+        if abs(spans[name].sin) <= 0.5 or model.sections[members[name].section].type in ("elastic", "table"):
+            return 0
+        return spans[name].length + max(sum(builder.hinges.shifts(name) or ()), 0)
+
     return Packed(
         nodes=nodes,
         diaphragms=_diaphragms(model, nodes, index, typical),
@@ -105,20 +120,15 @@ def pack(model: Model) -> Packed:
         floor_count=floor_count,
         layouts=layouts,
         equations=nodes.equations[ends],
-        transforms=[transform_of(span) for span in spans.values()],
+        transforms=by_member(lambda name: transform_of(spans[name])),
         lengths=lengths,
-        hinges=[("from" in member.hinges, "to" in member.hinges) for member in members.values()],
-        geometric=[geometric_transform_of(span) for span in spans.values()]
+        hinges=by_member(lambda name: ("from" in members[name].hinges, "to" in members[name].hinges)),
+        geometric=by_member(lambda name: geometric_transform_of(spans[name]))
         if model.options.p_delta and not large
         else [],
         shapes=[(s.length * s.cos, s.length * s.sin, *s.arms[0], *s.arms[1]) for s in spans.values()] if large else [],
         upright=[abs(span.sin) > 0.7 for span in spans.values()],
-        squash_lengths=[
-            spans[name].length + max(sum(builder.hinges.shifts(name) or ()), 0)
-            if abs(spans[name].sin) > 0.5 and model.sections[member.section].type not in ("elastic", "table")
-            else 0
-            for name, member in members.items()
-        ],
+        squash_lengths=by_member(squash_length),
         gravity=gravity,
         pattern=pattern,
         springs=springs,
@@ -166,8 +176,9 @@ def _diaphragms(model: Model, nodes: Nodes, index: dict[str, int], span: float) 
 
 
 def _limit_memory(layouts: list[Layout], equations: Indices, ends: Indices) -> None:
-    sizes = {law: 2 * law.history_size + law.committed_only_size for layout in layouts for law in layout.laws}
-    if (history := sum(sizes[law] for layout in layouts for law in layout.laws)) > MAX_NUMBERS:
+    uses = Counter(chain.from_iterable(layout.laws for layout in layouts))
+    history = sum(count * (2 * law.history_size + law.committed_only_size) for law, count in uses.items())
+    if history > MAX_NUMBERS:
         raise ModelError(
             f"the sections need {history:,} numbers, and the limit is {MAX_NUMBERS:,}: use fewer layers or bars."
         )
@@ -180,8 +191,8 @@ def _limit_memory(layouts: list[Layout], equations: Indices, ends: Indices) -> N
 def _nodes(model: Model, loads: Loads, index: dict[str, int], ends: Indices) -> Nodes:
     def by_node(forces: dict[str, NodeLoad]) -> Floats:
         values = np.zeros((len(index), 3))
-        for name, force in forces.items():
-            values[index[name]] = force.fx, force.fy, force.moment
+        if forces:
+            values[[index[name] for name in forces]] = [(force.fx, force.fy, force.moment) for force in forces.values()]
         return values
 
     gravity = by_node(loads.gravity)

@@ -9,6 +9,7 @@ from pydantic import Discriminator, Field, Tag
 
 from scam.errors import ModelError
 from scam.limits import MAX_ENTRIES
+from scam.model.alike import first_alike
 from scam.model.basis import Basis
 from scam.model.frame import Loads, Member, Support
 from scam.model.geometry import Span, groups, span_of
@@ -99,7 +100,8 @@ class FrameKeys(Basis):
 
     @cached_property
     def spans(self) -> dict[str, Span]:
-        return {name: span_of(member, self.nodes) for name, member in self.members.items()}
+        nodes = self.nodes
+        return {name: span_of(member, nodes) for name, member in self.members.items()}
 
     @cached_property
     def rigidities(self) -> dict[str, Rigidity]:
@@ -108,6 +110,16 @@ class FrameKeys(Basis):
     @cached_property
     def runs(self) -> Runs:
         return straight_runs(self.members, self.spans, self.supports)
+
+    @cached_property
+    def alike(self) -> dict[str, str]:
+        """For each member, the first that differs from it only in where it stands."""
+        return first_alike(self.members, self.spans, self.runs, self.loading[0]) if self.members else {}
+
+    @cached_property
+    def unlike(self) -> dict[str, Member]:
+        """The first member of each kind."""
+        return {name: self.members[name] for name in dict.fromkeys(self.alike.values())}
 
     @cached_property
     def tied_to(self) -> dict[str, str]:

@@ -272,8 +272,9 @@ Material = Annotated[Masonry | Concrete | Steel | Strand | Points, Field(discrim
 
 
 def is_plain(material: Material) -> TypeGuard[Masonry]:
-    keys = ("cohesion", "friction", "diagonal_strength")
-    return isinstance(material, Masonry) and any(getattr(material, key) is not None for key in keys)
+    if not isinstance(material, Masonry):
+        return False
+    return not (material.cohesion is None and material.friction is None and material.diagonal_strength is None)
 
 
 def unit_weight_of(material: Material) -> float:

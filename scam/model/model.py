@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import Any, Self
@@ -14,7 +15,7 @@ from scam.model.checks.names import unknown_names
 from scam.model.description import Description
 from scam.model.dimensions import with_quantities
 from scam.schema.messages import problems_of
-from scam.schema.paths import with_value
+from scam.schema.paths import keys_in, with_value
 from scam.schema.values import faults
 
 
@@ -100,10 +101,17 @@ class Model(Description):
         """
         if not isinstance(changes, Mapping):
             raise TypeError("replace takes paths with their values, such as {'wall.thickness': 8}.")
-        data = self.model_dump()
+        # The parts that no path leads into are taken as they are, and need no second check of their own.
+        with suppress(ModelError):
+            return self._changed(keys_in(self), changes)
+        # A fault is worded from plain data, as it is for a file.
+        return self._changed(self.model_dump(), changes)
+
+    @classmethod
+    def _changed(cls, data: Any, changes: Mapping[str, Any]) -> Self:
         for path, value in changes.items():
             data = with_value(data, path, value)
-        return self.from_dict(data)
+        return cls.from_dict(data)
 
     @property
     def warnings(self) -> list[Problem]:

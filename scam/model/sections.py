@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import cached_property
 from itertools import pairwise
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self, cast
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
@@ -280,6 +280,15 @@ class _Reinforced(_Sheared):
     grouting_factor: Annotated[Positive, Field(le=1)] | None = None
     diagonal_force: Positive | None = None
 
+    @cached_property
+    def _depth(self) -> float:
+        bottom, top = edges_of(cast("Shaped", self).parts)
+        return top - bottom
+
+    @cached_property
+    def _web(self) -> "Part":
+        return _found_web(cast("Shaped", self))
+
 
 class Part(Record):
     """One rectangle of a composite section.
@@ -420,12 +429,15 @@ def edges_of(parts: tuple[Part, ...]) -> tuple[float, float]:
 
 
 def depth_of(section: Shaped) -> float:
-    bottom, top = edges_of(section.parts)
-    return top - bottom
+    return section._depth
 
 
 def web_of(section: Shaped) -> Part:
     """The narrowest layer of a section. Parts side by side add up, and the widest gives the material."""
+    return section._web
+
+
+def _found_web(section: Shaped) -> Part:
     parts = section.parts
     if isinstance(section, Composite) and section.web_width:
         return _given_web(parts, section.web_width)

@@ -93,6 +93,15 @@ class Mechanism:
         return f"{self.kind.capitalize()}: {where}, with {'; '.join(parts)}."
 
 
+class Motion(NamedTuple):
+    """The part of a Mechanism that follows from the displacements."""
+
+    kind: str
+    hinges: list[Hinge]
+    sway_storey: int | None
+    storey_drifts: list[float]
+
+
 def floor_levels(model: Model) -> list[float]:
     """The lowest support, then each level that is pushed in x."""
     base = min(model.nodes[name][1] for name in model.supports)
@@ -147,7 +156,8 @@ def _active_hinges(result: History, start: int, step: int) -> list[Hinge]:
         sizes = {Hinge(*place): size for place, size in found.items()}
     else:
         sizes = _deformations(result, start, step)
-    return [hinge for hinge, size in sizes.items() if size > ACTIVE * max(sizes.values())]
+    least = ACTIVE * max(sizes.values(), default=0)
+    return [hinge for hinge, size in sizes.items() if size > least]
 
 
 def _deformations(result: History, start: int, step: int) -> dict[Hinge, float]:
@@ -156,13 +166,17 @@ def _deformations(result: History, start: int, step: int) -> dict[Hinge, float]:
     bent = np.abs(result.histories["members/curvature"][[step, start]])
     seen: dict[str, dict[tuple[str, str], None]] = {name: {} for name in model.members}
     for event in result.events:
+        if event.step > step or not (event.kind in _MODES or event.kind == "cracking"):
+            continue
         rocks = event.kind == "cracking" and _can_rock(model, event.member, event.end)
         # A pin carries no moment, so what happens there is no hinge.
         pinned = event.end in model.members[event.member].hinges and event.kind not in ("axial_yield", "uplift")
-        if event.step <= step and (rocks or event.kind in _MODES) and not pinned:
+        if (rocks or event.kind in _MODES) and not pinned:
             seen[event.member][event.end, "rocking" if rocks else _MODES[event.kind]] = None
     sizes, extent = {}, model.extent
     for place, (name, member) in enumerate(model.members.items()):
+        if not seen[name]:
+            continue
         span = model.spans[name]
         deformed = np.array(transform_of(span)) @ moved[[places[member.from_], places[member.to]]].ravel()
         stretch, first, second = np.abs(deformed)
@@ -246,6 +260,11 @@ def _side_by_side(model: Model, cut: dict[str, float]) -> dict[str, float]:
 
 
 def mechanism_of(result: History, step: int) -> Mechanism:
+    peak = result.peak_step or 0
+    return Mechanism(*motion_of(result, step), _coupling(result, peak), _pier_shares(result, peak))
+
+
+def motion_of(result: History, step: int) -> Motion:
     distance, model = np.abs(result.displacement), result.model
     start = max(int(np.searchsorted(distance, (1 - WINDOW) * distance[step], "right")) - 1, 0)
     hinges, drifts = _active_hinges(result, start, step), storey_drifts(result)
@@ -285,12 +304,4 @@ def mechanism_of(result: History, step: int) -> Mechanism:
         kind = "mixed" if piers and storey else "coupled"
     else:
         kind = "cantilever" if hinges else "none"
-    peak = result.peak_step or 0
-    return Mechanism(
-        kind,
-        hinges,
-        storey if hinges else None,
-        drifts[step].tolist(),
-        _coupling(result, peak),
-        _pier_shares(result, peak),
-    )
+    return Motion(kind, hinges, storey if hinges else None, drifts[step].tolist())

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
 from html import escape
 from os import PathLike
 from pathlib import Path
@@ -144,8 +145,12 @@ class Result(History):
     @property
     def warnings(self) -> list[str]:
         """The warnings about the model and about the run, as sentences."""
+        return list(self._warnings)
+
+    @cached_property
+    def _warnings(self) -> tuple[str, ...]:
         problems = [*(self.drawing.warnings if self.drawing else ()), *self.model.warnings]
-        return [*dict.fromkeys(map(str, problems)), *run_warnings(self)]
+        return *dict.fromkeys(map(str, problems)), *run_warnings(self)
 
     @property
     def _floors(self) -> str | None:

@@ -62,14 +62,17 @@ def _near_buckling(result: History) -> Iterator[str]:
     second_order = model.options.p_delta or large
     weight = sum(abs(load.fy) for load in loads.gravity.values()) + sum(abs(load.fy) for _, load in member_loads(loads))
     weight += sum(abs(load.wy) * model.spans[name].length for name, load in loads.distributed.items())
-    for place, (name, member) in enumerate(model.members.items()):
+    for name, member in model.unlike.items():
         length = model.spans[name].length if second_order else model.runs.heights[name]
         euler, strut = math.pi**2 * model.rigidities[member.section].bending / length**2, len(set(member.hinges)) == 2
         # The histories may be large and on disk, so they are read only where a member could be near its limit.
         if _is_slender_brace(model, name) if strut else large or _BOWING * euler < weight:
-            limits[place] = name, euler, strut
+            limits[name] = euler, strut
     worst = (1.0, 0.0, "")
-    for place, (name, euler, strut) in limits.items():
+    for place, (name, first) in enumerate(model.alike.items()):
+        if first not in limits:
+            continue
+        euler, strut = limits[first]
         forces = result.histories["members/axial_force"][:, place]
         share = -float(forces.min() if strut or large else forces[0]) / euler
         worst = max(worst, (share if strut else share / _BOWING, share, name))

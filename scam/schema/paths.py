@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from pydantic import BaseModel
+
 from scam.errors import KeyPath, ModelError, Problem
 from scam.wording import normalised, suggestion
 
@@ -15,8 +17,15 @@ def check_path(data: Any, path: str) -> None:
     with_value(data, path, None, new=False)
 
 
+def keys_in(record: BaseModel) -> dict[str, Any]:
+    """As `model_dump`, but the records within it stay as they are, and so are not checked again."""
+    return {field.alias or name: getattr(record, name) for name, field in type(record).model_fields.items()}
+
+
 def with_value(data: Any, path: str, value: Any, done: KeyPath = (), *, new: bool = True) -> Any:
     """A copy of `data` with the value at `path` replaced. Only the last key may be `new`."""
+    if isinstance(data, BaseModel):
+        data = keys_in(data)
     if isinstance(data, dict):
         # A name may itself contain dots.
         key = max((key for key in data if path == key or path.startswith(f"{key}.")), key=len, default=None)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from copy import deepcopy
 from typing import Annotated, Any, NoReturn, TypeVar
 
 import numpy as np
@@ -93,6 +94,10 @@ class ReadOnly(dict[str, Any]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (dict(self),)
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> "ReadOnly":
+        """pydantic copies each default that is not given, and the general way is slow."""
+        return ReadOnly({name: deepcopy(value, memo) for name, value in self.items()})
 
 
 def _counted(value: Any) -> Any:

@@ -18,6 +18,7 @@ from scam.assessment.assess import idealised
 from scam.errors import ModelError, ModelWarning, Problem
 from scam.frame.idealisation import frame_of
 from scam.model.model import Model
+from scam.results.mechanism import motion_of
 from scam.results.result import Result
 from scam.run import pushover
 from scam.schema.paths import check_path, with_value
@@ -90,8 +91,9 @@ class Runner:
             verdict = verdict_of(model, model.acceptance, result) if model.acceptance else None
             if result.status == "interrupted" or (verdict and verdict.status == "interrupted"):
                 raise KeyboardInterrupt
-            outputs = _with_verdict(_outputs(result), verdict) if verdict else _outputs(result)
-            curve = np.array([(envelope := result.envelope()).displacement, envelope.base_shear])
+            outputs = _outputs(result, envelope := result.envelope())
+            outputs = _with_verdict(outputs, verdict) if verdict else outputs
+            curve = np.array([envelope.displacement, envelope.base_shear])
             return Outcome(case, outputs, curve, self.digest(values), result if self.histories else None)
         except ModelError as error:
             outputs = {"status": "invalid", "message": str(error).replace("\n", " ")}
@@ -100,7 +102,7 @@ class Runner:
         return Outcome(case, outputs, np.zeros((2, 0)), self.digest(values), None)
 
 
-def _outputs(result: Result) -> dict[str, Any]:
+def _outputs(result: Result, envelope: Result) -> dict[str, Any]:
     model = result.model
     outputs: dict[str, Any] = {
         "status": result.status,
@@ -115,16 +117,14 @@ def _outputs(result: Result) -> dict[str, Any]:
         "peak_base_shear": result.peak_base_shear or 0.0,
         "displacement_at_peak": result.displacement_at_peak or 0.0,
     }
-    if lines := idealised(result):
+    if lines := idealised(envelope):
         outputs |= {
             key: float(getattr(lines, key))
             for key in ("stiffness", "ultimate_displacement", "ultimate_reached", "ductility")
         }
-    mechanism = result.mechanism()
-    return outputs | {
-        "mechanism": mechanism.kind if mechanism else "gravity",
-        "sway_storey": mechanism and mechanism.sway_storey,
-    }
+    last = len(envelope.displacement) - 1
+    motion = motion_of(envelope, last) if last > 0 else None
+    return outputs | {"mechanism": motion.kind if motion else "gravity", "sway_storey": motion and motion.sway_storey}
 
 
 def _with_verdict(outputs: dict[str, Any], verdict: Verdict) -> dict[str, Any]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from scam.errors import ModelError
 from scam.model.building import common_levels, placed
 from scam.model.model import Model
 from scam.model.wall import Wall
 from scam.model.wall_parts import Floor
+from scam.schema.paths import keys_in
 
 ONE_WALL_ONLY = "the mesh cannot take several walls. Use the frame, or mesh each in a model of its own, as `wall`."
 # Of the heaviest floor. A floor that the wall does not brace still needs shares for its nodes.
@@ -29,11 +30,6 @@ def _braced(floor: Floor) -> float:
     return floor.weight if floor.seismic_weight is None else floor.seismic_weight
 
 
-def keys_of(model: Model) -> dict[str, Any]:
-    """With their parts as they are, so that those are not checked again."""
-    return {key: getattr(model, key) for key in Model.model_fields}
-
-
 def wall_model(model: Model, name: str) -> Model:
     """One of the `walls` as the `wall` of a model that is otherwise the same."""
     assert model.walls
@@ -43,7 +39,7 @@ def wall_model(model: Model, name: str) -> Model:
         for floor, level in zip(model.walls[name].floors, common_levels(model.walls)[name], strict=True)
     )
     keys = {key: getattr(model.walls[name], key) for key in Wall.model_fields} | {"floors": floors}
-    return Model.from_dict(keys_of(model) | {"walls": None, "wall": Wall.model_construct(None, **keys)})
+    return Model.from_dict(keys_in(model) | {"walls": None, "wall": Wall.model_construct(None, **keys)})
 
 
 def wall_places(model: Model) -> list[Place]:

@@ -14,7 +14,8 @@ from scam.model.building import copy_name, part_name
 from scam.model.model import Model
 from scam.model.rigidity import modulus_of
 from scam.model.settings import WallPushover
-from scam.walls.building import errors_of_wall, keys_of, wall_model, wall_places
+from scam.schema.paths import keys_in
+from scam.walls.building import errors_of_wall, wall_model, wall_places
 
 Data = dict[str, Any]
 
@@ -51,7 +52,7 @@ def building_frame(model: Model, push: WallPushover) -> Model:
         "pushover": push_keys | {"control": part_name(leader, push_keys["control"])},
     }
     # Every other key is the same in each wall's frame.
-    return Model.from_dict(keys_of(walls[leader].frame) | data)
+    return Model.from_dict(keys_in(walls[leader].frame) | data)
 
 
 def _framed(model: Model, name: str, push: WallPushover) -> _Framed:

@@ -37,7 +37,7 @@ class SectionLaws:
     def material(self, name: str, *, bar: bool = False) -> StressStrain:
         if (name, bar) not in self._materials:
             model = self._model
-            self._materials[name, bar] = stress_strain(model.materials[name], model.unit_system, bar=bar)
+            self._materials[name, bar] = _stress_strain(model.materials[name], model.unit_system, bar=bar)
         return self._materials[name, bar]
 
     def section(self, name: str, debonded: float = 0) -> SectionLaw:
@@ -147,7 +147,12 @@ def _tabulated(request: _Request) -> SectionLaw:
     return request.laws.build(request.name, request.debonded)
 
 
-clear_section_cache = _tabulated.cache_clear
+_stress_strain = lru_cache(maxsize=128)(stress_strain)
+
+
+def clear_section_cache() -> None:
+    _tabulated.cache_clear()
+    _stress_strain.cache_clear()
 
 
 def _flexibility(shear: Shear) -> float:

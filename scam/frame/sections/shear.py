@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +11,7 @@ from scam._kernel.frame import ShearLink
 from scam._kernel.materials import Curve
 from scam.frame.sections.laws import SectionLaws
 from scam.materials.plain_masonry import friction_of, plain_strengths
-from scam.model.effects import formula_of
+from scam.model.effects import formula_of, has_effect
 from scam.model.frame import section_names
 from scam.model.geometry import groups
 from scam.model.materials import Concrete, KentPark, Masonry, is_plain
@@ -36,7 +36,7 @@ class Resistance:
 
     def given(self, **fields: float) -> "Resistance":
         """With the fields that come from a member, and not from its section."""
-        return replace(self, web=self.web | fields)
+        return Resistance(self.formula, self.web | fields, self.edges, self.capacities)
 
     def at_aspect(self, aspect: float) -> "Resistance":
         """In a member of this hw / lw."""
@@ -128,8 +128,17 @@ class Resistances:
             least_force=(member.least_sliding_force or 0) * (effect == "sliding"),
             slenderness=model.runs.heights[name] / found.web["depth"],
         )
-        uses_aspect = found.formula in SHEAR_FORMULAS and SHEAR_FORMULAS[found.formula].uses_aspect
-        return found.at_aspect(self._aspects[name]) if uses_aspect else found
+        return found.at_aspect(self._aspects[name]) if _uses_aspect(found.formula) else found
+
+    def depends_on_wall(self, name: str) -> bool:
+        """Whether a member's strength depends on the whole wall that it stands in."""
+        if not has_effect(self._model, name, "shear_failure"):
+            return False
+        return _uses_aspect(formula_of(self._model, weakest_section(self._model, name, "shear_failure")))
+
+
+def _uses_aspect(formula: str | float) -> bool:
+    return isinstance(formula, str) and formula in SHEAR_FORMULAS and SHEAR_FORMULAS[formula].uses_aspect
 
 
 def weakest_section(model: Model, name: str, effect: str) -> str:

@@ -1,12 +1,13 @@
 """Warnings about a frame that is not joined as it looks: nodes in one place, members twice, parts on their own."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
+from scam.arrays import Indices
 from scam.errors import Problem
 from scam.model.description import Description
 from scam.model.frame import is_rod
@@ -18,39 +19,63 @@ _TOUCHING = 2e-3
 # Of each kind. One slip in a generated frame repeats on every floor.
 _MAX_WARNINGS = 5
 
+# x + iy
+Places = NDArray[np.complex128]
+
 
 def connectivity_warnings(model: Description) -> Iterator[Problem]:
-    meeting = defaultdict(list)
-    for name, member in model.members.items():
-        meeting[member.from_].append(name)
-        meeting[member.to].append(name)
-    for found in (_stray_nodes(model, meeting), _doubled_members(model), _unjoined_parts(model)):
+    for found in (_stray_nodes(model), _doubled_members(model), _unjoined_parts(model)):
         yield from islice(found, _MAX_WARNINGS)
 
 
 def _contacts(model: Description) -> Iterator[tuple[str, str, str | None]]:
     """Each (node, member) where the node lies on the member's axis, with the member's own node if that is there too."""
-    names, members = list(model.nodes), list(model.members.items())
-    places, points = {name: i for i, name in enumerate(names)}, np.array(list(model.nodes.values())) @ [1, 1j]
-    ends = np.array([(places[member.from_], places[member.to]) for _, member in members])
-    arms: NDArray[np.complex128] = np.array([span.arms for span in model.spans.values()]) @ [1, 1j]
-    faces = points[ends] + arms
+    names, members = list(model.nodes), list(model.members)
+    places, points = {name: i for i, name in enumerate(names)}, _complex(model.nodes.values())
+    ends = np.array([places[node] for m in model.members.values() for node in (m.from_, m.to)]).reshape(-1, 2)
+    faces = points[ends] + _complex(arm for span in model.spans.values() for arm in span.arms).reshape(-1, 2)
     for first in range(0, len(members), batch := 1_000_000 // len(names) + 1):
-        start, stop = faces[first : first + batch].T[:, :, None]
+        rows, nodes = _nodes_near(points, ends[first : first + batch], faces[first : first + batch])
+        if not len(rows):
+            continue
+        rows += first
+        start, stop = faces[rows].T
         # Along each clear span from 0 to 1, and across it.
-        local = (points - start) / (stop - start)
-        own = np.take_along_axis(local, ends[first : first + batch], 1)
-        at_end = np.abs(local[:, None] - own[:, :, None]) < _TOUCHING
-        near = (np.abs(local.imag) < _TOUCHING) & (local.real > 0) & (local.real < 1) | at_end.any(axis=1)
-        np.put_along_axis(near, ends[first : first + batch], False, 1)
-        for row, node in np.argwhere(near).tolist():
-            twin = names[ends[first + row, at_end[row, :, node].argmax()]] if at_end[row, :, node].any() else None
-            yield names[node], members[first + row][0], twin
+        local = (points[nodes] - start) / (stop - start)
+        at_end = np.abs(local - (points[ends[rows].T] - start) / (stop - start)) < _TOUCHING
+        near = (np.abs(local.imag) < _TOUCHING) & (local.real > 0) & (local.real < 1) | at_end.any(axis=0)
+        for i in np.flatnonzero(near).tolist():
+            twin = names[ends[rows[i], at_end[:, i].argmax()]] if at_end[:, i].any() else None
+            yield names[nodes[i]], members[rows[i]], twin
 
 
-def _stray_nodes(model: Description, meeting: dict[str, list[str]]) -> Iterator[Problem]:
+def _complex(points: Iterable[tuple[float, float]]) -> Places:
+    return np.fromiter(chain.from_iterable(points), float).view(np.complex128)
+
+
+def _nodes_near(points: Places, ends: Indices, faces: Places) -> tuple[Indices, ...]:
+    """Each (member, node) where a node other than its own is in a box round the member."""
+    corners, margin = np.hstack([points[ends], faces]), 2 * _TOUCHING * np.abs(faces[:, 1] - faces[:, 0])
+    within = np.ones((len(ends), len(points)), bool)
+    for at, own in ((points.real.copy(), corners.real), (points.imag.copy(), corners.imag)):
+        within &= (at >= (own.min(axis=1) - margin)[:, None]) & (at <= (own.max(axis=1) + margin)[:, None])
+    within[np.arange(len(ends))[:, None], ends] = False
+    return within.nonzero()
+
+
+def _members_at_nodes(model: Description) -> dict[str, list[str]]:
+    meeting = defaultdict(list)
+    for name, member in model.members.items():
+        meeting[member.from_].append(name)
+        meeting[member.to].append(name)
+    return meeting
+
+
+def _stray_nodes(model: Description) -> Iterator[Problem]:
     told: set[frozenset[str]] = set()
+    meeting: dict[str, list[str]] = {}
     for node, name, twin in _contacts(model):
+        meeting = meeting or _members_at_nodes(model)
         member, span = model.members[name], model.spans[name]
         if is_rod(member) or all(is_rod(model.members[other]) for other in meeting[node]):
             continue
@@ -88,6 +113,8 @@ def _is_same_piece(model: Description, first: str, second: str) -> bool:
 def _doubled_members(model: Description) -> Iterator[Problem]:
     between: dict[frozenset[object], list[str]] = defaultdict(list)
     counts = Counter(frozenset((member.from_, member.to)) for member in model.members.values())
+    if len(counts) == len(model.members):
+        return
     for name, member in model.members.items():
         if counts[frozenset((member.from_, member.to))] == 1:
             continue

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from scam.errors import Problem
+from scam.model.checks.members import in_each_member
 from scam.model.deformation_limits import PLAIN_RULES
 from scam.model.description import Description
 from scam.model.effects import EFFECTS, degrades, formula_of, has_effect, limit_of, tendons_at
@@ -13,29 +14,14 @@ from scam.model.shear_formulas import SHEAR_FORMULAS
 
 
 def _shear_checked(model: Description) -> list[str]:
-    return list(
-        dict.fromkeys(m.section for name, m in model.members.items() if has_effect(model, name, "shear_failure"))
-    )
+    sections = (member.section for name, member in model.unlike.items() if has_effect(model, name, "shear_failure"))
+    return list(dict.fromkeys(sections))
 
 
 def impossible_effects(model: Description) -> Iterator[Problem]:
-    original = model.options.element == "scam1991"
-    if original and model.is_cyclic:
+    if model.options.element == "scam1991" and model.is_cyclic:
         yield Problem(("pushover", "protocol"), "the 1991 element cannot follow reversed cycles.")
-    for name, member in model.members.items():
-        section = model.sections[member.section]
-        asked = [effect for effect in EFFECTS if has_effect(model, name, effect)] + ["debonded"] * any(member.debonded)
-        if original and member.rocking:
-            yield Problem(("members", name, "rocking"), "the 1991 element has no such joint.")
-        for effect in asked:
-            if original:
-                yield Problem(("members", name), f"the 1991 element has no {effect.replace('_', ' ')}.")
-            elif not isinstance(section, Rectangle | Composite):
-                if effect != "shear_failure":
-                    yield Problem(("members", name, effect), "needs a section with a shape and bars.")
-                elif not isinstance(section.shear_strength, float):
-                    path = ("sections", member.section, "shear_strength")
-                    yield Problem(path, "a section with no shape needs its strength as a number.")
+    yield from in_each_member(model, _impossible_effects_of)
     for name in _shear_checked(model):
         section = model.sections[name]
         if isinstance(section, Rectangle | Composite) and isinstance(formula_of(model, name), str):
@@ -45,11 +31,30 @@ def impossible_effects(model: Description) -> Iterator[Problem]:
                 yield Problem(path, "the formulas are for masonry and concrete: give the strength as a number.")
 
 
+def _impossible_effects_of(model: Description, name: str) -> Iterator[Problem]:
+    member, original = model.members[name], model.options.element == "scam1991"
+    section = model.sections[member.section]
+    asked = [effect for effect in EFFECTS if has_effect(model, name, effect)] + ["debonded"] * any(member.debonded)
+    if original and member.rocking:
+        yield Problem(("members", name, "rocking"), "the 1991 element has no such joint.")
+    for effect in asked:
+        if original:
+            yield Problem(("members", name), f"the 1991 element has no {effect.replace('_', ' ')}.")
+        elif not isinstance(section, Rectangle | Composite):
+            if effect != "shear_failure":
+                yield Problem(("members", name, effect), "needs a section with a shape and bars.")
+            elif not isinstance(section.shear_strength, float):
+                path = ("sections", member.section, "shear_strength")
+                yield Problem(path, "a section with no shape needs its strength as a number.")
+
+
 def _limit_warnings(model: Description) -> Iterator[Problem]:
     given = {("members", name): m.deformation_limit for name, m in model.members.items() if m.deformation_limit}
     if model.options.degradation is False:
         for path in [("options",)] * bool(model.options.deformation_limit) + list(given)[:1]:
             yield Problem((*path, "deformation_limit"), "is ignored, because options.degradation is false.")
+        return
+    if not (given or degrades(model)):
         return
     unruled, unfit = dict[str, None](), {}
     for name, member in model.members.items():
@@ -72,25 +77,29 @@ def _limit_warnings(model: Description) -> Iterator[Problem]:
         yield Problem(("sections", name), f"the deformation limit {rule} is for {kind}.")
 
 
+def _idle_bars_of(model: Description, name: str) -> Iterator[Problem]:
+    member = model.members[name]
+    bars = getattr(model.sections[member.section], "bars", ())
+    if any(member.debonded) and not bars:
+        yield Problem(("members", name, "debonded"), "is ignored, because the section has no bars.")
+    for end in member.rocking.ends if member.rocking and bars else ():
+        if not tendons_at(model, name, end):
+            message = (
+                f"the bars of section '{member.section}' stop at the dry joint at `{end}`, and add nothing there. "
+                "If they cross it, give their free length in `debonded`."
+            )
+            yield Problem(("members", name, "rocking"), message)
+
+
 def effect_warnings(model: Description) -> Iterator[Problem]:
     yield from _limit_warnings(model)
-    used = {member.section for member in model.members.values() if not is_rod(member)}
+    used = {member.section for member in model.unlike.values() if not is_rod(member)}
     for name, section in model.sections.items():
         if name in used and section.type == "table":
             for effect in EFFECTS:
                 if getattr(model.options, effect) and not (effect == "shear_failure" and section.shear_strength):
                     yield Problem(("sections", name), f"has no shape, so options.{effect} does not apply to it.")
-    for name, member in model.members.items():
-        bars = getattr(model.sections[member.section], "bars", ())
-        if any(member.debonded) and not bars:
-            yield Problem(("members", name, "debonded"), "is ignored, because the section has no bars.")
-        for end in member.rocking.ends if member.rocking and bars else ():
-            if not tendons_at(model, name, end):
-                message = (
-                    f"the bars of section '{member.section}' stop at the dry joint at `{end}`, and add nothing there. "
-                    "If they cross it, give their free length in `debonded`."
-                )
-                yield Problem(("members", name, "rocking"), message)
+    yield from in_each_member(model, _idle_bars_of)
     plain = []
     for name in _shear_checked(model):
         section, formula, path = model.sections[name], formula_of(model, name), ("sections", name)

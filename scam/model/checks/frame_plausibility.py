@@ -66,7 +66,7 @@ def _soft_springs(model: Description, size: float) -> Iterator[Problem]:
 def _members(model: Description) -> Iterator[Problem]:
     """One warning for each section, at the first member that has the fault."""
     told: set[str] = set()
-    for name, member in model.members.items():
+    for name, member in model.unlike.items():
         section, span = model.sections[member.section], model.spans[name]
         axial, bending, centroid = model.rigidities[member.section]
         if member.section in told:

@@ -1,37 +1,42 @@
 """Checks between the parts of a model: lengths, options and the control."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from scam.errors import Problem
+from scam.model.checks.members import in_each_member
 from scam.model.description import Description
 from scam.model.frame import DIRECTIONS, STIFFEST_END
 
 
 def impossible_lengths(model: Description) -> Iterator[Problem]:
-    size = max((span.length for span in model.spans.values()), default=0)
-    for name, member in model.members.items():
-        length = model.spans[name].length
-        if member.from_ == member.to:
-            yield Problem(("members", name, "to"), f"both ends are at node '{member.to}': name another.")
-        elif length <= 1e-9 * max(size, 0):
-            key = "rigid_ends" if member.rigid_ends else "offsets" if member.offsets else "to"
-            cause = "the two nodes are at one point" if key == "to" else "the rigid parts meet or cross"
-            yield Problem(("members", name, key), f"{cause}, so the member has no clear span.")
-        elif member.hinge_length and member.hinge_length > (half := model.runs.heights[name] / 2) * (1 + 1e-9):
-            yield Problem(
-                ("members", name, "hinge_length"),
-                f"must be at most half the clear span, {half:g}: there is a hinge at each end.",
-            )
-        elif member.hinge_length and model.options.integration:
-            yield Problem(("members", name, "hinge_length"), "is set by options.integration: remove one of them.")
-        if min(member.flexible_ends or [0]) < -STIFFEST_END * length * 1.001 < 0:
-            yield Problem(("members", name, "flexible_ends"), f"must be at least {-STIFFEST_END * length:g}.")
-        for number, other in enumerate(member.sections_at or ()):
-            if other.at > length * (1 + 1e-6) > 0:
-                yield Problem(("members", name, "sections_at", number, "at"), f"is beyond the clear span, {length:g}.")
-        for number, load in enumerate((model.loading[0].concentrated or {}).get(name, ())):
-            if load.at > length * (1 + 1e-6) > 0:
-                yield Problem(("loads", "concentrated", name, number, "at"), f"is beyond the clear span, {length:g}.")
+    size = max((model.spans[name].length for name in model.unlike), default=0)
+    return in_each_member(model, partial(_impossible_lengths_of, size=size))
+
+
+def _impossible_lengths_of(model: Description, name: str, size: float) -> Iterator[Problem]:
+    member, length = model.members[name], model.spans[name].length
+    if member.from_ == member.to:
+        yield Problem(("members", name, "to"), f"both ends are at node '{member.to}': name another.")
+    elif length <= 1e-9 * max(size, 0):
+        key = "rigid_ends" if member.rigid_ends else "offsets" if member.offsets else "to"
+        cause = "the two nodes are at one point" if key == "to" else "the rigid parts meet or cross"
+        yield Problem(("members", name, key), f"{cause}, so the member has no clear span.")
+    elif member.hinge_length and member.hinge_length > (half := model.runs.heights[name] / 2) * (1 + 1e-9):
+        yield Problem(
+            ("members", name, "hinge_length"),
+            f"must be at most half the clear span, {half:g}: there is a hinge at each end.",
+        )
+    elif member.hinge_length and model.options.integration:
+        yield Problem(("members", name, "hinge_length"), "is set by options.integration: remove one of them.")
+    if min(member.flexible_ends or [0]) < -STIFFEST_END * length * 1.001 < 0:
+        yield Problem(("members", name, "flexible_ends"), f"must be at least {-STIFFEST_END * length:g}.")
+    for number, other in enumerate(member.sections_at or ()):
+        if other.at > length * (1 + 1e-6) > 0:
+            yield Problem(("members", name, "sections_at", number, "at"), f"is beyond the clear span, {length:g}.")
+    for number, load in enumerate((model.loading[0].concentrated or {}).get(name, ())):
+        if load.at > length * (1 + 1e-6) > 0:
+            yield Problem(("loads", "concentrated", name, number, "at"), f"is beyond the clear span, {length:g}.")
 
 
 def impossible_diaphragms(model: Description) -> Iterator[Problem]:

@@ -1,6 +1,6 @@
 """Checks that every name is defined. It also reads data that has other faults, so that all show at once."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from scam.errors import KeyPath, Problem
@@ -48,6 +48,25 @@ def _found(data: Any, place: list[str]) -> list[tuple[KeyPath, Any]]:
     return found
 
 
+def _values(data: Any, place: list[str]) -> list[Any]:
+    """As `_found`, but with no paths, which only a fault needs."""
+    found = [data]
+    for key in place:
+        if key in "*#":
+            found = [inner for value in found for inner in _entries(value, key)]
+        else:
+            found = [inner for value in found if (inner := _inside(value, key)) is not None]
+        if not found:
+            break
+    return found
+
+
+def _entries(value: Any, key: str) -> Iterable[Any]:
+    if isinstance(value, list | tuple):
+        return range(len(value)) if key == "#" else value
+    return () if not isinstance(value, Mapping) else value if key == "#" else value.values()
+
+
 def unknown_names(data: Any) -> Iterator[Problem]:
     """`data` is a Model, or what was meant to be one."""
     for key, places in _PLACES.items():
@@ -57,13 +76,24 @@ def unknown_names(data: Any) -> Iterator[Problem]:
             continue
         known = {str(as_name(name)): value for name, value in defined.items()}
         for place in places:
+            if not (values := _values(data, place)):
+                continue
+            for_bar = any("bars" in k or k == "stirrups" for k in place)
+            if _are_known(values, known) and not (
+                key == "materials" and any(any(_unsuitable(name, known[name], for_bar, ())) for name in set(values))
+            ):
+                continue
             for path, given in _found(data, place):
-                if not isinstance(name := given if type(given) is str else as_name(given), str):
+                if not isinstance(name := as_name(given), str):
                     continue
                 if name not in known:
                     yield Problem(path, f"there is no {key[:-1]} '{name}'. {suggestion(name, known)}")
                 elif key == "materials":
-                    yield from _unsuitable(name, known[name], any("bars" in k or k == "stirrups" for k in place), path)
+                    yield from _unsuitable(name, known[name], for_bar, path)
+
+
+def _are_known(values: list[Any], known: Mapping[str, Any]) -> bool:
+    return set(map(type, values)) == {str} and known.keys() >= set(values)
 
 
 def _unsuitable(name: str, material: object, for_bar: bool, path: KeyPath) -> Iterator[Problem]:

@@ -91,8 +91,8 @@ def implausible_values(model: Description) -> Iterator[Problem]:
 
     for name, material in model.materials.items():
         for kind, ranges in _STRESSES.items():
-            for key, usual in ranges.items():
-                if isinstance(material, kind) and (value := getattr(material, key)):
+            for key, usual in ranges.items() if isinstance(material, kind) else ():
+                if value := getattr(material, key):
                     yield from _outside(("materials", name, key), value, *stresses(usual), units.stress)
         if weight := unit_weight_of(material):
             yield from _per_volume(("materials", name, "unit_weight"), weight, _UNIT_WEIGHT, units)
@@ -105,7 +105,7 @@ def implausible_values(model: Description) -> Iterator[Problem]:
             elif strength * units.megapascals < 200 and (peak := -min(material.points, key=_by_stress)[0]) > 0.05:
                 yield Problem(("materials", name, "points"), f"peak at a strain of {peak:g}. One per cent is 0.01.")
         for key, most in _RATIOS.items():
-            if (value := getattr(material, key, None) or 0) > most:
+            if (value := vars(material).get(key) or 0) > most:
                 yield Problem(("materials", name, key), f"{value:g} is far above the usual. One per cent is 0.01.")
     for within, wall in drawn_walls(model):
         yield from (placed(problem, within) for problem in _implausible_wall(model, wall, units))
@@ -116,7 +116,7 @@ def implausible_values(model: Description) -> Iterator[Problem]:
         (("building", "slab_modulus"), getattr(model.building, "slab_modulus", None))
     ]
     for name, section in model.sections.items():
-        moduli += [(("sections", name, "modulus"), getattr(section, "modulus", None))]
+        moduli += [(("sections", name, "modulus"), vars(section).get("modulus"))]
         moduli += [(("sections", name, "shear", "modulus"), section.shear.modulus)]
     # A deck gives any modulus, where only its product with a size counts.
     for path, modulus in moduli if model.options.element != "scam1991" else ():
@@ -142,7 +142,7 @@ def implausible_values(model: Description) -> Iterator[Problem]:
         elif isinstance(section, Table) and section.shear == Shear() and section.curves[0].has_depths:
             message = "has neutral axis depths, but is rigid in shear. Add shear: {modulus: G, width: t} to use them."
             yield Problem(("sections", name), message)
-    for name, member in model.members.items():
+    for name, member in model.unlike.items():
         section = model.sections[member.section]
         if isinstance(section, Rectangle | Composite) and model.spans[name].length > 200 * depth_of(section):
             yield Problem(("members", name), "is over 200 times as long as it is deep. Check the units.")
