@@ -1,5 +1,6 @@
 """The loads within a member's clear span, and the forces that they cause while its faces carry no moment."""
 
+from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
 from scam.model.frame import SpanLoad
@@ -57,11 +58,9 @@ def own_weight_at(model: Model, name: str, face: int) -> float:
     if not (load and load.is_own_weight):
         return 0
     middle = model.nodes[model.members[name].from_][1] + span.arms[0][1] + span.sin * span.length / 2
-    levels = [model.nodes[node][1] for node in (*model.loading[0].lateral, *model.loading[0].weights, *model.supports)]
-    below, above = (
-        max((y for y in levels if y < middle), default=middle),
-        min((y for y in levels if y > middle), default=middle),
-    )
+    levels = model.floor_heights
+    under, over = bisect_left(levels, middle), bisect_right(levels, middle)
+    below, above = levels[under - 1] if under else middle, levels[over] if over < len(levels) else middle
     higher = load.wy * max(middle - (below + above) / 2, 0)
     return min(higher, span_loads(model, name).forces(face)[0] if face >= 0 else 0)
 

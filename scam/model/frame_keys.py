@@ -122,6 +122,12 @@ class FrameKeys(Basis):
         return {name: self.members[name] for name in dict.fromkeys(self.alike.values())}
 
     @cached_property
+    def floor_heights(self) -> list[float]:
+        """Each y that has a support, a seismic weight or a lateral load, from the bottom up."""
+        loads = self.loading[0]
+        return sorted({self.nodes[name][1] for name in (*loads.lateral, *loads.weights, *self.supports)})
+
+    @cached_property
     def tied_to(self) -> dict[str, str]:
         """For each tied node, one node that stands for its whole floor."""
         if not self.ties:

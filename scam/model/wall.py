@@ -1,9 +1,10 @@
 """A wall as it is drawn. x runs along it and y up, from its lower left corner."""
 
 from collections.abc import Iterator
-from itertools import chain, combinations, islice
+from itertools import chain, islice
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from scam.errors import MAX_PROBLEMS, KeyPath, Problem
@@ -155,9 +156,10 @@ class Wall(Record):
             ys = [y0, y1, *(y + side for _, y in self.corners if y0 < y < y1 for side in (-slack, slack))]
             if not all(self.contains(x, y) for x in xs for y in ys):
                 yield Problem(("openings", number), f"{self.label(number)} reaches outside the wall.")
-        for (i, a), (j, b) in combinations(enumerate(boxes), 2):
-            if a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]:
-                yield Problem(("openings", j), f"{self.label(j)} overlaps {self.label(i)}.")
+        x0s, y0s, x1s, y1s = np.reshape(boxes, (-1, 4)).T
+        reaches = (x0s[:, None] < x1s) & (y0s[:, None] < y1s)
+        for i, j in np.argwhere(np.triu(reaches & reaches.T, 1)).tolist():
+            yield Problem(("openings", j), f"{self.label(j)} overlaps {self.label(i)}.")
 
     def _misplaced_others(self) -> Iterator[Problem]:
         length, height = self.size

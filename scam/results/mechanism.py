@@ -123,12 +123,8 @@ def storey_drifts(result: History) -> Floats:
     if result.mesh:
         return np.asarray(np.diff(moved - moved[:1], axis=1) / np.diff(levels))
     lateral = model.loading[0].lateral
-    shares = np.array(
-        [
-            [abs(lateral[n].fx) * (y == level) if n in lateral else 0 for level in levels[1:]]
-            for n, (_, y) in model.nodes.items()
-        ]
-    )
+    forces = np.array([abs(lateral[name].fx) if name in lateral else 0 for name in model.nodes])
+    shares = forces[:, None] * np.equal.outer([y for _, y in model.nodes.values()], levels[1:])
     floors = (moved - moved[:1]) @ (shares / shares.sum(axis=0))
     return np.asarray(np.diff(floors, axis=1, prepend=0) / np.diff(levels))
 
@@ -245,9 +241,11 @@ def _pier_shares(result: History, step: int) -> list[dict[str, float]]:
     levels, shares = _levels(result), []
     for low, high in pairwise(levels):
         heights = [(a + b) / 2 for a, b, _ in piers.values() if low < (a + b) / 2 <= high]
-        cuts = [{name: force for name, (a, b, force) in piers.items() if a < height <= b} for height in heights]
+        near = [(name, a, b, force) for name, (a, b, force) in piers.items() if a < high and low < b]
+        cuts = [{name: force for name, a, b, force in near if a < height <= b} for height in dict.fromkeys(heights)]
         cut = max((_side_by_side(model, cut) for cut in cuts), key=len, default={})
-        shares.append({name: float(force / sum(cut.values())) for name, force in cut.items() if sum(cut.values())})
+        total = sum(cut.values())
+        shares.append({name: float(force / total) for name, force in cut.items() if total})
     return shares
 
 

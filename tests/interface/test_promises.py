@@ -23,7 +23,8 @@ from scam.cli.section import Diagram
 STORED = Path(__file__).parent.parent / "stored"
 # Shared between scam's own packages, and not in the manual.
 PRIVATE = {
-    "Model": "spans runs alike unlike rigidities tied_to loading unit_system control_unit is_cyclic extent",
+    "Model": "spans runs alike unlike floor_heights rigidities tied_to loading unit_system control_unit is_cyclic "
+    "extent",
     "Wall": "corners size contains touches is_solid label",
     "CountedWall": "corners size contains touches is_solid label",
     "Pushover": "ranges targets places reach",

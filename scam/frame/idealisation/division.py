@@ -1,5 +1,6 @@
 """Divides a wall into members and joints, and names them."""
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -8,6 +9,7 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from scam.arrays import Floats
 from scam.errors import ModelError, Problem
 from scam.frame.idealisation.cuts import Cut, candidates, depth_of
 from scam.frame.idealisation.joints import Joint, Regions
@@ -64,6 +66,12 @@ class Division:
     nodes: dict[Joint, str]
     places: dict[Joint, Point]
     unchecked: list[Cut]
+
+    @cached_property
+    def storeys(self) -> tuple[Floats, Floats]:
+        """The level of the middle of each, and its height."""
+        levels = np.array([0, *(floor.level for floor in self.built.floors)])
+        return (levels[1:] + levels[:-1]) / 2, np.diff(levels)
 
     def joint_at(self, x: float, y: float, among: Iterable[Joint] | None = None) -> Joint:
         return min(self.nodes if among is None else among, key=lambda joint: joint.distance(x, y))
@@ -209,10 +217,10 @@ class _Namer:
     """pier_2B is the second pier from the left in the second storey."""
 
     def __init__(self, levels: list[float], slack: float) -> None:
-        self._levels, self._slack, self._counts = levels, slack, Counter[tuple[str, int]]()
+        self._tops, self._counts = [level + slack for level in levels], Counter[tuple[str, int]]()
 
     def storey(self, y: float) -> int:
-        return sum(level + self._slack < y for level in self._levels) + 1
+        return bisect_left(self._tops, y) + 1
 
     def name(self, kind: str, y: float) -> str:
         storey = 0 if kind == "base" else self.storey(y)

@@ -52,8 +52,9 @@ def _irregular_openings(division: Division) -> Iterator[Problem]:
 def _weak_lintels(model: Model, division: Division) -> Iterator[Problem]:
     """The frame lets their load find another way, which a long lintel cannot do by arching."""
     wall, laws, weak = division.built.drawn, SectionLaws(model), []
+    sections = sections_of(model).sections
     for name, piece in division.members.items():
-        whole, section = division.whole(piece), sections_of(model).sections[name][0]
+        whole, section = division.whole(piece), sections[name][0]
         if piece.cut.kind == "upright" and whole.length > _ARCHES * whole.depth:
             lines = zip(wall.floors, division.lattice.floors, strict=True)
             load = sum(floor.weight for floor, line in lines if piece.cut.j0 <= line <= piece.cut.j1) / wall.size[0]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,8 @@ Mask = NDArray[np.bool_]
 SLEEVE = 0.15
 # Of the thickness. A floor or a load that is this near to an edge is taken to be at it.
 _NEAR = 0.05
+# Points whose clearance is found together.
+_BAND = 128
 
 
 @dataclass(frozen=True)
@@ -59,15 +62,33 @@ class Lattice:
 
     def clearance(self, points: Floats) -> Floats:
         """From each of these (x, y) to the nearest free edge."""
-        at, voids = points[:, None], self._voids
-        gaps = np.maximum(np.maximum(voids[:, :2] - at, at - voids[:, 2:]), 0)
-        outer = np.minimum(np.minimum(points[:, 0], self.xs[-1] - points[:, 0]), self.ys[-1] - points[:, 1])
-        return np.asarray(np.minimum(np.hypot(gaps[..., 0], gaps[..., 1]).min(axis=1, initial=np.inf), outer))
+        x, y = points.T
+        found = np.minimum(np.minimum(x, self.xs[-1] - x), self.ys[-1] - y)
+        order, (x0, y0, x1, y1) = np.argsort(y), self._voids.T
+
+        def look_among(rows: Indices, voids: Mask) -> None:
+            dx = np.maximum(np.maximum(x0[voids] - x[rows, None], x[rows, None] - x1[voids]), 0)
+            dy = np.maximum(np.maximum(y0[voids] - y[rows, None], y[rows, None] - y1[voids]), 0)
+            found[rows] = np.minimum(found[rows], np.hypot(dx, dy).min(axis=1, initial=np.inf))
+
+        # In level bands. The voids beside a band show how far above and below it a nearer one could be.
+        for first in range(0, len(order), _BAND):
+            rows = order[first : first + _BAND]
+            apart = np.maximum(np.maximum(y0 - y[rows[-1]], y[rows[0]] - y1), 0)
+            beside = apart <= apart.min(initial=np.inf)
+            look_among(rows, beside)
+            look_among(rows, ~beside & (apart < found[rows].max()))
+        return np.asarray(found)
 
     @cached_property
     def opening_widths(self) -> Floats:
         """By cell, the width of the void that it is in. That is 0 where the void is open to one side."""
         return _enclosed_lengths(self.solid, self.xs)
+
+    @cached_property
+    def padded_widths(self) -> Floats:
+        """The `opening_widths`, with a row of zeros all round."""
+        return np.pad(self.opening_widths, 1)
 
     @cached_property
     def opening_heights(self) -> Floats:
@@ -124,8 +145,10 @@ def _with_rows(cells: Cells, levels: Floats) -> Cells:
 
 def _filled(cells: Cells, storey: float) -> tuple[Mask, dict[Box, float]]:
     solid, sleeves, voids = cells.solid.copy(), {}, components(~cells.solid)
-    for void in range(voids.max() + 1):
-        i, j = np.nonzero(voids == void)
+    order = np.argsort(voids, axis=None, kind="stable")
+    starts = voids.ravel()[order].searchsorted(np.arange(voids.max() + 2))
+    for void, (start, end) in enumerate(pairwise(starts)):
+        i, j = np.unravel_index(order[start:end], voids.shape)
         i0, j0, i1, j1 = i.min(), j.min(), i.max() + 1, j.max() + 1
         box = Box(*map(float, (cells.xs[i0], cells.ys[j0], cells.xs[i1], cells.ys[j1])))
         size = (box.y1 - box.y0) / storey / SLEEVE

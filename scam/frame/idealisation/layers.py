@@ -48,6 +48,8 @@ class Layering:
         # A flange or a slab has its own thickness in a section that slopes too.
         for axis, slope, regions in ((0, -sin, fabric.flanges), (1, cos, fabric.slabs)):
             for box, material, width in regions if slope else ():
+                if box[axis + 2] <= piece.box[axis] or piece.box[axis + 2] <= box[axis]:
+                    continue
                 start, end = max(box[axis], piece.box[axis]), min(box[axis + 2], piece.box[axis + 2])
                 middle = ((start + end) / 2 - piece.centre[axis]) / slope
                 found = self._with(found, (middle - (end - start) / 2, middle + (end - start) / 2), material, width)

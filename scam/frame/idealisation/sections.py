@@ -1,5 +1,6 @@
 """Cuts a member's sections from the wall, with the bars that cross them."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
@@ -7,7 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from scam.frame.idealisation.anchorage import inclined_lines, lines_along, shares_at
+from scam.frame.idealisation.anchorage import Line, inclined_lines, lines_along, shares_at
 from scam.frame.idealisation.diagonals import Diagonal, diagonals_in
 from scam.frame.idealisation.division import Division, Piece, division_of
 from scam.frame.idealisation.layers import Layer, Layering, area_of, without
@@ -78,6 +79,7 @@ class _Cutter:
         self._model, self._built, self._sleeves = model, division.built, division.lattice.sleeves
         self._wall, self._slack = division.built.drawn, 1e-6 * max(division.built.drawn.size)
         self._lines = [lines_along(model, division.built, axis) for axis in (0, 1)]
+        self._line_places = [list(lines) for lines in self._lines]
         self._inclined, self._laws = list(inclined_lines(model, self._built)), SectionLaws(model)
         self.layering = Layering(
             self._built.fabric, self._wall.grouting.cell if self._wall.grouting else 0, self._slack
@@ -178,13 +180,20 @@ class _Cutter:
                 left = min(left, 1 - _SLEEVE_LOSS * share * size**2)
         return [layer._replace(width=clean(layer.width * left)) for layer in layers] if left < 1 else layers
 
+    def _lines_between(self, axis: int, low: float, high: float) -> list[tuple[float, list[Line]]]:
+        """Those along this axis, after their places."""
+        places, lines = self._line_places[axis], self._lines[axis]
+        return [(place, lines[place]) for place in places[bisect_left(places, low) : bisect_right(places, high)]]
+
+    def _lines_through(self, piece: Piece, axis: int) -> list[tuple[float, list[Line]]]:
+        return self._lines_between(axis, piece.box[1 - axis] - self._slack, piece.box[3 - axis] + self._slack)
+
     def _places(self, piece: Piece, diagonals: list[Diagonal]) -> list[float]:
         """The faces, and where a sleeve passes or a bar stops between them."""
         half, axis = piece.length / 2, int(piece.cut.kind == "level")
         places = [middle for middle, *_ in self._local_sleeves(piece)] + [tip for d in diagonals for tip in d.tips]
-        for place, lines in self._lines[axis].items():
-            if piece.box[1 - axis] - self._slack <= place <= piece.box[3 - axis] + self._slack:
-                places += [end - piece.centre[axis] for line in lines for end in (line.start, line.end)]
+        for _, lines in self._lines_through(piece, axis):
+            places += [end - piece.centre[axis] for line in lines for end in (line.start, line.end)]
         inner = sorted(place for place in places if abs(place) < half - 10 * self._slack)
         inner = [place for before, place in pairwise([-half, *inner]) if place - before > 10 * self._slack]
         return [-half, *inner, half] if half else [0]
@@ -193,9 +202,7 @@ class _Cutter:
         """By local y. A bar that crosses at a slant counts with the part of its force that is along the member."""
         (cos, sin), centre, found = piece.axis, piece.centre, dict[float, list[Section]]()
         for axis, slope, onward in ((0, cos, -sin), (1, -sin, cos)):
-            for place, lines in self._lines[axis].items() if slope else ():
-                if not piece.box[1 - axis] - self._slack <= place <= piece.box[3 - axis] + self._slack:
-                    continue
+            for place, lines in self._lines_through(piece, axis) if slope else ():
                 at = min(max((place - centre[1 - axis]) / slope, -piece.depth / 2), piece.depth / 2)
                 crossing = centre[axis] + along * piece.axis[axis] + at * onward
                 x, y = (place, crossing) if axis else (crossing, place)
@@ -215,9 +222,7 @@ class _Cutter:
             extent, low = self._wall.size[1 - axis], piece.centre[axis] - piece.depth * share**0.5 / 2
             high, half = 2 * piece.centre[axis] - low, min(height, extent) / 2
             middle = min(max(piece.centre[1 - axis], half), extent - half)
-            for place, lines in self._lines[axis].items():
-                if abs(place - middle) > half + fade:
-                    continue
+            for place, lines in self._lines_between(axis, middle - half - fade, middle + half + fade):
                 # What would fade out beyond the end of the wall is folded back.
                 images = place, -place, 2 * extent - place
                 weight = sum(min(max((half - abs(image - middle)) / fade + 0.5, 0), 1) for image in images)

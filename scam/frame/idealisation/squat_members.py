@@ -47,8 +47,7 @@ def effective_height(piece: Piece, division: Division) -> float:
 
 
 def _storey_height(piece: Piece, division: Division) -> float:
-    levels = np.array([0, *(floor.level for floor in division.built.floors)])
-    return float(np.interp(piece.centre[1], (levels[1:] + levels[:-1]) / 2, np.diff(levels)))
+    return float(np.interp(piece.centre[1], *division.storeys))
 
 
 def clamped_share(piece: Piece, division: Division) -> float:
@@ -67,7 +66,7 @@ def least_shear_span(piece: Piece, division: Division, pattern: str) -> float | 
     lattice, (i0, j0, i1, j1) = division.lattice, piece.cut[1:5]
     if piece.cut.kind == "upright":
         return None
-    widths = np.pad(lattice.opening_widths, 1)
+    widths = lattice.padded_widths
     if j1 > j0 and piece.cut.kind == "level":
         heights = np.diff(lattice.ys[j0 : j1 + 1])
         beside = (widths[i0, j0 + 1 : j1 + 1] + widths[i1 + 1, j0 + 1 : j1 + 1]) @ heights / heights.sum() / 2

@@ -31,7 +31,8 @@ def choose(lattice: Lattice, offered: list[Cut]) -> tuple[Parts, Regions]:
         held = [set(regions.at_floor(line).tolist()) - {NONE} for line in lattice.floors]
         held.insert(0, {label for label, _ in regions.footings()})
         for storey, (below, above) in enumerate(pairwise(held)):
-            tall = below & above
+            if not (tall := below & above):
+                continue
             beside = [parts[cut][1] for cut in parts if cut.kind != "level" and tall & set(regions.ends(cut))]
             if not beside:
                 continue
