@@ -17,6 +17,8 @@ from scam.schema.values import Count, Name, as_number
 
 def plain(value: Any) -> Any:
     """As JSON would hold it."""
+    if type(value) in (float, np.float64):
+        return float(value)
     if isinstance(value, Record):
         return value.model_dump(mode="json")
     if isinstance(value, Mapping):

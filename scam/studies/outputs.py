@@ -102,10 +102,8 @@ def _fill(storage: Storage, study: Study, journal: Journal, names: dict[str, str
     }
     numeric |= {name: unit is not None for name, unit in names.items()}
     columns = {name: create(name, float if number else text) for name, number in numeric.items()}
-    curves = [
-        create(name, float, ("case", "step"), chunks=(size, steps), compression="gzip", compression_opts=1)
-        for name in ("displacement", "base_shear")
-    ]
+    packing = {"chunks": (size, steps), "compression": "gzip", "compression_opts": 1, "shuffle": True}
+    curves = [create(name, float, ("case", "step"), **packing) for name in ("displacement", "base_shear")]
     systems = set()
     for block in journal.blocks(size):
         cases = slice(block[0][0], block[-1][0] + 1)

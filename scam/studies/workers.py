@@ -12,6 +12,8 @@ from multiprocessing import Pipe
 from typing import Any
 
 _PR_SET_PDEATHSIG = 1
+# The workers fill the cores, whichever BLAS NumPy was built with.
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
 
 
 @contextmanager
@@ -22,9 +24,7 @@ def local_pool(count: int) -> Iterator[Executor]:
     # Nothing is sent on this pipe. The system closes our end when we die, and each worker sees that.
     lifeline, our_end = Pipe(duplex=False)
     with lifeline, our_end:
-        pool = loky.ProcessPoolExecutor(
-            count, env={"OPENBLAS_NUM_THREADS": "1"}, initializer=_start_worker, initargs=(lifeline,)
-        )
+        pool = loky.ProcessPoolExecutor(count, env=_ONE_THREAD, initializer=_start_worker, initargs=(lifeline,))
         try:
             yield pool
         finally:

@@ -21,7 +21,9 @@ _USES = {
     "members": "loads.distributed.# loads.concentrated.#",
 }
 _USES["materials"] += "".join(f" walls.*.{p[5:]}" for p in _USES["materials"].split() if p.startswith("wall."))
-_PLACES = {key: [place.split(".") for place in places.split()] for key, places in _USES.items()}
+_PLACES = {key: [tuple(place.split(".")) for place in places.split()] for key, places in _USES.items()}
+
+Place = tuple[str, ...]
 
 
 def _inside(value: Any, key: str) -> Any:
@@ -30,7 +32,7 @@ def _inside(value: Any, key: str) -> Any:
     return value.get(key) if isinstance(value, Mapping) else None
 
 
-def _found(data: Any, place: list[str]) -> list[tuple[KeyPath, Any]]:
+def _found(data: Any, place: Place) -> list[tuple[KeyPath, Any]]:
     found: list[tuple[KeyPath, Any]] = [((), data)]
     for key in place:
         if key not in "*#":
@@ -48,17 +50,15 @@ def _found(data: Any, place: list[str]) -> list[tuple[KeyPath, Any]]:
     return found
 
 
-def _values(data: Any, place: list[str]) -> list[Any]:
-    """As `_found`, but with no paths, which only a fault needs."""
-    found = [data]
-    for key in place:
+def _values(found: dict[Place, list[Any]], place: Place) -> list[Any]:
+    """As `_found`, but with no paths, which only a fault needs. `found` has the places that are known so far."""
+    if place not in found:
+        outer, key = _values(found, place[:-1]), place[-1]
         if key in "*#":
-            found = [inner for value in found for inner in _entries(value, key)]
+            found[place] = [inner for value in outer for inner in _entries(value, key)]
         else:
-            found = [inner for value in found if (inner := _inside(value, key)) is not None]
-        if not found:
-            break
-    return found
+            found[place] = [inner for value in outer if (inner := _inside(value, key)) is not None]
+    return found[place]
 
 
 def _entries(value: Any, key: str) -> Iterable[Any]:
@@ -69,6 +69,7 @@ def _entries(value: Any, key: str) -> Iterable[Any]:
 
 def unknown_names(data: Any) -> Iterator[Problem]:
     """`data` is a Model, or what was meant to be one."""
+    found: dict[Place, list[Any]] = {(): [data]}
     for key, places in _PLACES.items():
         defined = _inside(data, key)
         # If the whole group is missing or malformed, that is the one fault to report.
@@ -76,7 +77,7 @@ def unknown_names(data: Any) -> Iterator[Problem]:
             continue
         known = {str(as_name(name)): value for name, value in defined.items()}
         for place in places:
-            if not (values := _values(data, place)):
+            if not (_values(found, place[:1]) and (values := _values(found, place))):
                 continue
             for_bar = any("bars" in k or k == "stirrups" for k in place)
             if _are_known(values, known) and not (
