@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from scam.assessment.acceptance.findings import Verdict
-from scam.assessment.acceptance.verdict import verdict_of
+from scam.assessment.acceptance.verdict import Earlier, verdict_of
 from scam.assessment.asce41 import coefficient_method
 from scam.assessment.bilinear import Bilinear, bilinear
 from scam.assessment.capacity_design import REDUCTION, MemberCheck, capacity_design, flexural
@@ -128,6 +128,14 @@ def assess(model: Model, *, reduction: float = REDUCTION) -> Assessment:
     ModelWarning
         For each warning of the pushover, of the target displacements and of the verdict.
     """
+    found = assessment_of(model, reduction, [])
+    for warning in found.warnings:
+        warnings.warn(warning, ModelWarning, stacklevel=2)
+    return found
+
+
+def assessment_of(model: Model, reduction: float, earlier: Earlier) -> Assessment:
+    """With the verdicts that are known already."""
     result = pushover(model)
     omitted = {}
 
@@ -160,7 +168,7 @@ def assess(model: Model, *, reduction: float = REDUCTION) -> Assessment:
         omitted["target displacement"] = "the push stopped short." if spectrum else "the model has no `spectrum`."
     # A mesh holds BLAS to one thread while it runs, and two of them could undo each other's setting.
     threads = 1 if result.mesh else min(os.cpu_count() or 1, 4)
-    found = Assessment(
+    return Assessment(
         result,
         attempt("modes", lambda: modes_of(result.envelope())),
         attempt("limit analysis", lambda: limit_analysis(frame())),
@@ -168,9 +176,6 @@ def assess(model: Model, *, reduction: float = REDUCTION) -> Assessment:
         attempt("capacity design", capacity) or [],
         [target for target in targets if target],
         omitted,
-        verdict_of(model, model.acceptance, result, threads) if model.acceptance else None,
+        verdict_of(model, model.acceptance, result, threads, earlier) if model.acceptance else None,
         reduction,
     )
-    for warning in found.warnings:
-        warnings.warn(warning, ModelWarning, stacklevel=2)
-    return found

@@ -8,6 +8,8 @@ from typing import Annotated
 import typer
 
 import scam
+from scam.assessment.acceptance.verdict import Earlier
+from scam.assessment.assess import assessment_of
 from scam.assessment.capacity_design import REDUCTION
 from scam.cli.calculation import AllWorkings, Outputs, Report, Tables
 from scam.cli.run import AsJson, Both, directions, finish, print_summary
@@ -35,10 +37,11 @@ def assess(
     The exit status is that of the pushes. A check that fails does not change it.
     """
     outputs = Outputs(output, tables, all_workings=all_workings, both=both)
+    verdicts: Earlier = []
     with errors_located_in(model), warnings.catch_warnings():
         warnings.simplefilter("ignore", scam.ModelWarning)
         found = {
-            name: scam.assess(one, reduction=reduction)
+            name: assessment_of(one, reduction, verdicts)
             for name, one in directions(open_model(model, units, method=method), both).items()
         }
     if as_json:

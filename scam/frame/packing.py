@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import chain
 from typing import TypeVar
 
@@ -66,7 +67,22 @@ class Packed:
     is_cyclic: bool
 
 
+@dataclass(frozen=True)
+class _Request:
+    """A model cannot change, and no other can take its `identity` while this holds it."""
+
+    identity: int
+    model: Model = field(compare=False)
+
+
 def pack(model: Model) -> Packed:
+    """An assessment needs the same frame for its push, its modes and its stiffness, so the last few are kept."""
+    return _packed(_Request(id(model), model))
+
+
+@lru_cache(maxsize=8)
+def _packed(request: _Request) -> Packed:
+    model = request.model
     loads, pushover = model.loading
     if model.options.element == "scam1991" and model.materials:
         from scam.frame.sections.reduction import reduce_sections

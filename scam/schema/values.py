@@ -61,7 +61,7 @@ def as_number(value: Any) -> Any:
 
 def _read_by(reader: Callable[[Any], Any], schema: CoreSchema) -> GetPydanticSchema:
     """As a Field and a BeforeValidator, which pydantic would be slow to work out again for each of hundreds of keys."""
-    return GetPydanticSchema(lambda *_: core_schema.no_info_before_validator_function(reader, schema.copy()))
+    return GetPydanticSchema(lambda *_: core_schema.no_info_before_validator_function(reader, {**schema}))
 
 
 def _at_least(least: float) -> GetPydanticSchema:

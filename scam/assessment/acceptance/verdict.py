@@ -29,9 +29,18 @@ _FAR_FROM_LIMITS = 0.25
 # By level, as FEMA 356, Table C1-3, has them for concrete frames.
 _USUAL_DRIFTS = 0.01, 0.02, 0.04
 
+# Verdicts, each after all that it follows from.
+Earlier = list[tuple[object, Verdict]]
 
-def verdict_of(model: Model, acceptance: Acceptance, own: Result, threads: int = 1) -> Verdict:
-    """`own` is the model's own push. It serves as a case, if the code asks for that one."""
+
+def verdict_of(
+    model: Model, acceptance: Acceptance, own: Result, threads: int = 1, earlier: Earlier | None = None
+) -> Verdict:
+    """`own` is the model's own push. It serves as a case, if the code asks for that one.
+
+    A model and its reverse mostly have one verdict. It is taken from `earlier`, or else added there.
+    """
+    earlier, grounds = [] if earlier is None else earlier, None
     judge = _Judge(acceptance, code_values(acceptance.code, acceptance.limits), own)
     assumptions: dict[str, str] = {}
     try:
@@ -41,6 +50,9 @@ def verdict_of(model: Model, acceptance: Acceptance, own: Result, threads: int =
         if own.status == "interrupted":
             raise ModelError("it was interrupted.")
         pushes = dict(pushes_of(model, acceptance, frame))
+        grounds = acceptance, pushes, set(own.warnings), assumptions, list(judge.warnings)
+        if same := next((verdict for other, verdict in earlier if other == grounds), None):
+            return same
         others = iter(pushovers([pushed for pushed in pushes.values() if pushed != model], threads))
         for name, pushed in pushes.items():
             judge.add(name, own if pushed == model else next(others))
@@ -48,7 +60,9 @@ def verdict_of(model: Model, acceptance: Acceptance, own: Result, threads: int =
         judge.obstacles.append(f"The checks could not be made: {error}")
     found = list(dict.fromkeys([*judge.warnings, *judge.last_warnings()]))
     obstacles = list(dict.fromkeys(judge.obstacles))
-    return Verdict(acceptance.code, acceptance.level, judge.cases, obstacles, assumptions, found, judge.status)
+    verdict = Verdict(acceptance.code, acceptance.level, judge.cases, obstacles, assumptions, found, judge.status)
+    earlier.append((grounds, verdict))
+    return verdict
 
 
 class _Judge:
