@@ -8,8 +8,6 @@ import sys
 import warnings
 from typing import Any
 
-from scam.cli.application import COMMANDS, application
-from scam.cli.terminal import print_message, print_notes
 from scam.errors import ModelError, ResultError
 from scam.safe_files import reason
 
@@ -17,14 +15,16 @@ from scam.safe_files import reason
 def __getattr__(name: str) -> Any:
     """`app` has every command, and so imports them all."""
     if name == "app":
+        from scam.cli.application import application
+
         return application()
     raise AttributeError(f"module 'scam.cli' has no attribute {name!r}")
 
 
 def _start_lightly() -> None:
-    """Settings for the whole process, which must come before NumPy and pydantic are imported."""
+    """Settings for the whole process, which must come before the slow imports."""
     # Searching the imported modules for garbage, as they load and at exit, would take a quarter of a short run.
-    gc.set_threshold(100_000)
+    gc.set_threshold(200_000)
     atexit.register(gc.freeze)
     # The matrices are too small for threads, which spin while they wait for work.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -34,6 +34,9 @@ def _start_lightly() -> None:
 
 def main() -> None:
     _start_lightly()
+    from scam.cli.application import COMMANDS, application
+    from scam.cli.terminal import print_message, print_notes
+
     for stream in (sys.stdout, sys.stderr):
         # A name in another script must not end the run on a terminal that cannot show it.
         if hasattr(stream, "reconfigure"):

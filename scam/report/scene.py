@@ -10,11 +10,11 @@ import numpy as np
 from scam.arrays import Floats
 from scam.engine import Event
 from scam.errors import ModelError
-from scam.frame.idealisation.division import FOOTING, division_of
+from scam.frame.idealisation.division import division_of
 from scam.frame.idealisation.rods import GROUND
 from scam.frame.sections.laws import SectionLaws
 from scam.frame.stations import depth_and_limit
-from scam.model.building import own_name, owner_of, part_name
+from scam.model.building import FOOTING, own_name, owner_of, part_name
 from scam.model.frame import is_rod
 from scam.model.geometry import Point
 from scam.model.model import Model

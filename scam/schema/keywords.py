@@ -3,7 +3,7 @@
 import typing
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, Literal
 
 from pydantic import BaseModel
@@ -20,9 +20,9 @@ class _Form:
     """All that may stand at one place, whichever kind of record it turns out to be in."""
 
     words: dict[str, Any] = field(default_factory=dict)
-    keys: dict[str, "_Form"] = field(default_factory=dict)
-    named: "_Form | None" = None
-    listed: "_Form | None" = None
+    keys: dict[str, "_Place"] = field(default_factory=dict)
+    named: "_Place | None" = None
+    listed: "_Place | None" = None
 
     def add(self, annotation: Any) -> None:
         origin, inner = typing.get_origin(annotation), typing.get_args(annotation)
@@ -32,33 +32,46 @@ class _Form:
         elif annotation is bool:
             self.words |= _FLAGS
         elif origin is dict:
-            self.named = self.named or _Form()
-            self.named.add(inner[1])
+            self.named = self.named or _Place()
+            self.named.annotations.append(inner[1])
         elif origin is tuple:
-            self.listed = self.listed or _Form()
-            self.listed.add(typing.Union[tuple(kind for kind in inner if kind is not ...)])  # noqa: UP007
+            self.listed = self.listed or _Place()
+            self.listed.annotations += [kind for kind in inner if kind is not ...]
         elif isinstance(annotation, type) and issubclass(annotation, BaseModel):
             for name, info in annotation.model_fields.items():
-                self.keys.setdefault(info.alias or name, _Form()).add(info.annotation)
+                self.keys.setdefault(info.alias or name, _Place()).annotations.append(info.annotation)
             self.add(getattr(annotation, "_shorthand", None))
         else:
             for kind in inner:
                 self.add(kind)
 
 
+class _Place:
+    """Its form is worked out only if the data has something there, and most places of a model are empty."""
+
+    def __init__(self, *annotations: Any) -> None:
+        self.annotations = list(annotations)
+
+    @cached_property
+    def form(self) -> _Form:
+        form = _Form()
+        for annotation in self.annotations:
+            form.add(annotation)
+        return form
+
+
 @cache
-def _form_of(record: type[BaseModel]) -> _Form:
-    form = _Form()
-    form.add(record)
-    return form
+def _place_of(record: type[BaseModel]) -> _Place:
+    return _Place(record)
 
 
 def with_keywords(data: Any, record: type[BaseModel]) -> Any:
     """`data` with its keywords spelt as `record` spells them; the same object if they already are."""
-    return _normalised_keywords(data, _form_of(record), ())
+    return _normalised_keywords(data, _place_of(record), ())
 
 
-def _normalised_keywords(value: Any, form: _Form | None, path: KeyPath) -> Any:
+def _normalised_keywords(value: Any, place: _Place | None, path: KeyPath) -> Any:
+    form = place.form if place else None
     if form is None or not (form.words or form.keys or form.named or form.listed):
         return value
     if isinstance(value, str):

@@ -43,6 +43,13 @@ def test_a_failed_check_does_not_change_the_exit_status(tmp_path):
     assert text.splitlines()[-1].startswith("Verdict: FAILS") and "no statement of compliance" in text
 
 
+def test_both_directions_have_the_verdicts_that_each_has_alone(tmp_path):
+    scam.save(model := scam.Model.from_dict(PIER), tmp_path / "a.yaml")
+    found = json.loads(command("assess", tmp_path / "a.yaml", "--json", "--both").stdout)
+    for side, pushed in (("right", model), ("left", scam.reversed_push(model))):
+        assert found[side]["verdict"] == json.loads(json.dumps(scam.assess(pushed).summary()["verdict"]))
+
+
 def test_a_push_that_ends_before_the_target_never_passes():
     assert verdict().passes
     found = verdict({"pushover.drift": 2e-5})

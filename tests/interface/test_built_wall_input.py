@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 
 import scam
 from scam.cli import app
-from scam.results.run_warnings import wall_warnings
+from scam.results.wall_warnings import wall_warnings
 
 pytestmark = pytest.mark.filterwarnings("ignore::scam.ModelWarning")
 
