@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scam.arrays import Floats
-from scam.frame.idealisation.division import FOOTING
-from scam.model.building import drawn_walls, owner_of, part_name
+from scam.model.building import FOOTING, drawn_walls, owner_of, part_name
 from scam.model.frame import is_rod
 from scam.model.geometry import transform_of
 from scam.model.model import Model
@@ -94,6 +93,15 @@ class Mechanism:
         return f"{self.kind.capitalize()}: {where}, with {'; '.join(parts)}."
 
 
+class Motion(NamedTuple):
+    """The part of a Mechanism that follows from the displacements."""
+
+    kind: str
+    hinges: list[Hinge]
+    sway_storey: int | None
+    storey_drifts: list[float]
+
+
 def floor_levels(model: Model) -> list[float]:
     """The lowest support, then each level that is pushed in x."""
     base = min(model.nodes[name][1] for name in model.supports)
@@ -115,12 +123,8 @@ def storey_drifts(result: History) -> Floats:
     if result.mesh:
         return np.asarray(np.diff(moved - moved[:1], axis=1) / np.diff(levels))
     lateral = model.loading[0].lateral
-    shares = np.array(
-        [
-            [abs(lateral[n].fx) * (y == level) if n in lateral else 0 for level in levels[1:]]
-            for n, (_, y) in model.nodes.items()
-        ]
-    )
+    forces = np.array([abs(lateral[name].fx) if name in lateral else 0 for name in model.nodes])
+    shares = forces[:, None] * np.equal.outer([y for _, y in model.nodes.values()], levels[1:])
     floors = (moved - moved[:1]) @ (shares / shares.sum(axis=0))
     return np.asarray(np.diff(floors, axis=1, prepend=0) / np.diff(levels))
 
@@ -148,7 +152,8 @@ def _active_hinges(result: History, start: int, step: int) -> list[Hinge]:
         sizes = {Hinge(*place): size for place, size in found.items()}
     else:
         sizes = _deformations(result, start, step)
-    return [hinge for hinge, size in sizes.items() if size > ACTIVE * max(sizes.values())]
+    least = ACTIVE * max(sizes.values(), default=0)
+    return [hinge for hinge, size in sizes.items() if size > least]
 
 
 def _deformations(result: History, start: int, step: int) -> dict[Hinge, float]:
@@ -157,13 +162,17 @@ def _deformations(result: History, start: int, step: int) -> dict[Hinge, float]:
     bent = np.abs(result.histories["members/curvature"][[step, start]])
     seen: dict[str, dict[tuple[str, str], None]] = {name: {} for name in model.members}
     for event in result.events:
+        if event.step > step or not (event.kind in _MODES or event.kind == "cracking"):
+            continue
         rocks = event.kind == "cracking" and _can_rock(model, event.member, event.end)
         # A pin carries no moment, so what happens there is no hinge.
         pinned = event.end in model.members[event.member].hinges and event.kind not in ("axial_yield", "uplift")
-        if event.step <= step and (rocks or event.kind in _MODES) and not pinned:
+        if (rocks or event.kind in _MODES) and not pinned:
             seen[event.member][event.end, "rocking" if rocks else _MODES[event.kind]] = None
     sizes, extent = {}, model.extent
     for place, (name, member) in enumerate(model.members.items()):
+        if not seen[name]:
+            continue
         span = model.spans[name]
         deformed = np.array(transform_of(span)) @ moved[[places[member.from_], places[member.to]]].ravel()
         stretch, first, second = np.abs(deformed)
@@ -232,9 +241,11 @@ def _pier_shares(result: History, step: int) -> list[dict[str, float]]:
     levels, shares = _levels(result), []
     for low, high in pairwise(levels):
         heights = [(a + b) / 2 for a, b, _ in piers.values() if low < (a + b) / 2 <= high]
-        cuts = [{name: force for name, (a, b, force) in piers.items() if a < height <= b} for height in heights]
+        near = [(name, a, b, force) for name, (a, b, force) in piers.items() if a < high and low < b]
+        cuts = [{name: force for name, a, b, force in near if a < height <= b} for height in dict.fromkeys(heights)]
         cut = max((_side_by_side(model, cut) for cut in cuts), key=len, default={})
-        shares.append({name: float(force / sum(cut.values())) for name, force in cut.items() if sum(cut.values())})
+        total = sum(cut.values())
+        shares.append({name: float(force / total) for name, force in cut.items() if total})
     return shares
 
 
@@ -247,6 +258,11 @@ def _side_by_side(model: Model, cut: dict[str, float]) -> dict[str, float]:
 
 
 def mechanism_of(result: History, step: int) -> Mechanism:
+    peak = result.peak_step or 0
+    return Mechanism(*motion_of(result, step), _coupling(result, peak), _pier_shares(result, peak))
+
+
+def motion_of(result: History, step: int) -> Motion:
     distance, model = np.abs(result.displacement), result.model
     start = max(int(np.searchsorted(distance, (1 - WINDOW) * distance[step], "right")) - 1, 0)
     hinges, drifts = _active_hinges(result, start, step), storey_drifts(result)
@@ -286,12 +302,4 @@ def mechanism_of(result: History, step: int) -> Mechanism:
         kind = "mixed" if piers and storey else "coupled"
     else:
         kind = "cantilever" if hinges else "none"
-    peak = result.peak_step or 0
-    return Mechanism(
-        kind,
-        hinges,
-        storey if hinges else None,
-        drifts[step].tolist(),
-        _coupling(result, peak),
-        _pier_shares(result, peak),
-    )
+    return Motion(kind, hinges, storey if hinges else None, drifts[step].tolist())

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
 from html import escape
 from os import PathLike
 from pathlib import Path
@@ -21,7 +22,6 @@ from scam.results.mechanism import Mechanism, mechanism_of, storey_drifts
 from scam.results.run_warnings import run_warnings
 from scam.results.wall_histories import WallHistory, wall_histories, wall_summary
 from scam.safe_files import atomic_text_file
-from scam.walls.floors import floors_in_words
 from scam.walls.mesh_layout import MeshLayout
 from scam.wording import format_number
 
@@ -145,12 +145,20 @@ class Result(History):
     @property
     def warnings(self) -> list[str]:
         """The warnings about the model and about the run, as sentences."""
+        return list(self._warnings)
+
+    @cached_property
+    def _warnings(self) -> tuple[str, ...]:
         problems = [*(self.drawing.warnings if self.drawing else ()), *self.model.warnings]
-        return [*dict.fromkeys(map(str, problems)), *run_warnings(self)]
+        return *dict.fromkeys(map(str, problems)), *run_warnings(self)
 
     @property
     def _floors(self) -> str | None:
-        return floors_in_words(self.drawing) if self.drawing else None
+        if not self.drawing:
+            return None
+        from scam.walls.floors import floors_in_words
+
+        return floors_in_words(self.drawing)
 
     def summary(self) -> dict[str, Any]:
         """Summarise the result as plain data, as `scam run --json` prints it.

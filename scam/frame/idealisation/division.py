@@ -1,5 +1,6 @@
 """Divides a wall into members and joints, and names them."""
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -8,11 +9,13 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from scam.arrays import Floats
 from scam.errors import ModelError, Problem
 from scam.frame.idealisation.cuts import Cut, candidates, depth_of
 from scam.frame.idealisation.joints import Joint, Regions
 from scam.frame.idealisation.lattice import Lattice, lattice_of
 from scam.frame.idealisation.storeys import Parts, choose
+from scam.model.building import FOOTING
 from scam.model.geometry import groups
 from scam.model.model import Model
 from scam.model.outlines import Point
@@ -22,9 +25,6 @@ from scam.walls.built import BuiltWall, as_built
 from scam.walls.cells import Box
 from scam.walls.floors import OUT_OF_REACH
 from scam.walls.mesh_layout import MemberBox
-
-# The one node of all joints that stand on a footing.
-FOOTING = "footing"
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +66,12 @@ class Division:
     nodes: dict[Joint, str]
     places: dict[Joint, Point]
     unchecked: list[Cut]
+
+    @cached_property
+    def storeys(self) -> tuple[Floats, Floats]:
+        """The level of the middle of each, and its height."""
+        levels = np.array([0, *(floor.level for floor in self.built.floors)])
+        return (levels[1:] + levels[:-1]) / 2, np.diff(levels)
 
     def joint_at(self, x: float, y: float, among: Iterable[Joint] | None = None) -> Joint:
         return min(self.nodes if among is None else among, key=lambda joint: joint.distance(x, y))
@@ -211,10 +217,10 @@ class _Namer:
     """pier_2B is the second pier from the left in the second storey."""
 
     def __init__(self, levels: list[float], slack: float) -> None:
-        self._levels, self._slack, self._counts = levels, slack, Counter[tuple[str, int]]()
+        self._tops, self._counts = [level + slack for level in levels], Counter[tuple[str, int]]()
 
     def storey(self, y: float) -> int:
-        return sum(level + self._slack < y for level in self._levels) + 1
+        return bisect_left(self._tops, y) + 1
 
     def name(self, kind: str, y: float) -> str:
         storey = 0 if kind == "base" else self.storey(y)
