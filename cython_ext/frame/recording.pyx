@@ -1,5 +1,6 @@
 """Writes steps and events into rows of numbers. scam.frame.analysis gives the columns their names."""
 
+from cpython.bytearray cimport PyByteArray_FromStringAndSize
 from libc.string cimport memset
 
 import numpy as np
@@ -16,7 +17,8 @@ cdef enum:
 
 
 cdef object as_array(const double* values, Py_ssize_t rows, Py_ssize_t width):
-    return np.frombuffer(bytearray((<const char*> values)[:rows * width * sizeof(double)])).reshape(rows, width)
+    copy = PyByteArray_FromStringAndSize(<char*> values, rows * width * sizeof(double))
+    return np.frombuffer(copy).reshape(rows, width)
 
 
 cdef void add_reactions(Recorder recorder, int index, const State* state, double* reactions) noexcept nogil:

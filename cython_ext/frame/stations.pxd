@@ -10,13 +10,14 @@ from .state cimport Responses, State
 
 
 cdef struct Sections:
-    # Those of one slot. Each of the last three has a bit for each lane.
+    # Those of one slot. Each of the last four has a bit for each lane.
     Station* stations[4]    # or NULL
     Strip* strips
     Stack* stacks
     int strip_count, stack_count
     bint cracks             # any has a shear flexibility that changes
-    int layered             # their parts have no shortcut
+    int stripped            # their parts have strips
+    int layered             # their parts have no shortcut, or no longer
     int started, parted     # in the last response, they ran their own `start`, and their own `add_parts`
 
 

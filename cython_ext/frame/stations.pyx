@@ -37,6 +37,7 @@ cdef class Stations:
             slot.stack_count = max(slot.stack_count, section.stack_count)
         elif self.has_shortcuts and section.strip_count:
             slot.strip_count = max(slot.strip_count, section.strip_count)
+            slot.stripped |= 1 << station.lane
         elif section.has_parts:
             slot.layered |= 1 << station.lane
         return 0
@@ -93,7 +94,7 @@ cdef class Stations:
             slot.parted = slot.layered
             if slot.stack_count:
                 add_stacks(slot.stacks, slot.stack_count, state.deformations + i, state.responses + i)
-            if slot.strip_count:
+            if slot.stripped:
                 slot.parted |= add_strips(slot.strips, slot.strip_count, state.deformations + i, state.responses + i)
             for lane in range(WIDTH if slot.started | slot.parted else 0):
                 if (slot.started | slot.parted) >> lane & 1 and slot.stations[lane]:
@@ -116,6 +117,8 @@ cdef class Stations:
                 size = (<Section> station.section).history_size - parts
                 if parts and slot.parted >> lane & 1:
                     memcpy(station.committed + size, station.trial + size, parts * sizeof(double))
+                    if slot.stripped >> lane & 1 and (<Section> station.section).is_damaged(station.committed):
+                        drop_strips(slot, lane)
                 if size and slot.started >> lane & 1:
                     memcpy(station.committed, station.trial, size * sizeof(double))
                     if self.has_shortcuts:
@@ -139,6 +142,12 @@ cdef class Stations:
                 (<Section> station.section).describe_start(history_of(station), self.linear + station.slot, station.lane)
 
 
+cdef inline void drop_strips(Sections* slot, int lane) noexcept nogil:
+    slot.strips.edges[0].start[lane] = slot.strips.edges[0].end[lane] = 0
+    slot.stripped &= ~(1 << lane)
+    slot.layered |= 1 << lane
+
+
 cdef inline void answer(Sections* slot, const Station* station, State* state) noexcept nogil:
     """Adds what the shortcuts left out."""
     cdef double[2] deformation = [strain_of(station, state), curvature_of(station, state)]
@@ -153,5 +162,5 @@ cdef inline void answer(Sections* slot, const Station* station, State* state) no
     if slot.parted >> lane & 1:
         (<Section> station.section).add_parts(deformation, history_of(station), &response)
         if not slot.layered >> lane & 1:
-            (<Section> station.section).describe_parts(deformation, station.trial, slot.strips, lane)
+            (<Section> station.section).describe_parts(deformation, slot.strips, lane)
     add_response(&response, out, lane)

@@ -11,7 +11,7 @@ from scam.model.checks.stability import idle_rotations
 from scam.model.geometry import groups
 from scam.model.model import Model
 
-# Up to this many multiplications for each member, a sweep by rows or columns costs less than the search for a better order.
+# Up to this many multiplications for each member, a sweep by rows or columns costs less than a search for an order.
 _WORTH_A_SEARCH = 3000
 
 

@@ -9,7 +9,7 @@ from pytest import approx
 from random_frames import random_frame
 
 import scam
-from scam.frame.numbering import skyline_work, number_equations
+from scam.frame.numbering import number_equations, skyline_work
 
 
 @pytest.mark.parametrize(

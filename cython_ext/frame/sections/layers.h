@@ -7,7 +7,7 @@
 
 /* Strains and stresses are magnitudes. */
 typedef struct {
-    double strength, peak, per_peak, modulus;
+    double strength, peak, per_peak, modulus;   /* the modulus is twice the strength over the peak strain */
     double residual_strain, fall;           /* fall: the stress lost per strain past the peak */
     double cracking_strain, tension_fall;
 } KentPark;
@@ -50,6 +50,10 @@ INLINED void settle(KentPark m, double shortening, double *past, int apart)
     double run = greater_of(reached - set, stress * (1 / m.modulus));
     past[0] = reached, past[apart] = stress / greater_of(run, 1e-100), past[2 * apart] = reached - run;
 }
+
+/* Up to this share of the peak strain, that is always the initial modulus. The greatest shortening is then all the
+   history that a layer needs. */
+#define UNCRUSHED 0.36
 
 /* `longest` is the greatest extension. A crack closes towards the origin. */
 INLINED Stress stretched(KentPark m, double strain, double longest)
@@ -115,7 +119,7 @@ VECTORISED static void stretch_layers(const KentPark *material, double middle, d
 typedef struct {
     Lanes material[8], centre, half_depth, area;
     double *crushing, *longest;
-    int count, cracks, unused[2];
+    int count, cracks, is_crushed, unused;
 } Stack;
 
 INLINED KentPark material_of(const Stack *s, int l)
@@ -127,24 +131,25 @@ INLINED KentPark material_of(const Stack *s, int l)
 /* The strain at y half depths from the centre is middle + rise * y. */
 typedef struct {
     Lanes middle, rise;
-    int first, end, past_peak;      /* the layers that are compressed in any lane, and whether any is past its peak */
+    int first, end;     /* the layers that are compressed in any lane */
+    double most;        /* the greatest shortening in any lane, over the peak strain */
 } Profile;
 
 INLINED void find_profile(const Stack *s, const Deformations *e, Profile *p)
 {
     const double count = s->count;
-    Lanes first, end, past;
+    Lanes first, end, most;
     EACH_LANE {
         double middle = p->middle[l] = e->strain[l] - e->curvature[l] * s->centre[l];
         double rise = p->rise[l] = -e->curvature[l] * s->half_depth[l];
         double crossing = lesser_of(greater_of((1 - middle / rise) * count / 2, 0), count);
         double from = rise < 0 ? crossing : 0, to = rise > 0 ? crossing : count, any = s->area[l] ? to - from : 0;
         first[l] = any > 0 ? from : count, end[l] = any > 0 ? to : 0;
-        past[l] = fabs(rise) - middle - s->material[1][l];
+        most[l] = s->area[l] ? (fabs(rise) - middle) * s->material[2][l] : 0;
     }
     p->first = (int) lesser_of(lesser_of(first[0], first[1]), lesser_of(first[2], first[3]));
     p->end = (int) lesser_of(greatest(end) + 0.6, count);
-    p->past_peak = !(greatest(past) < 0);
+    p->most = greatest(most);
 }
 
 INLINED double height_of(int layer, double per_count) { return (2 * layer + 1) * per_count - 1; }
@@ -159,16 +164,60 @@ INLINED void compress_stack(const Stack *s, const Profile *p, int past_peak, Lan
     }
 }
 
-VECTORISED static void add_stacks(const Stack *stacks, int count, const Deformations *e, Responses *out)
+/* The same for layers that have never passed UNCRUSHED, and are below the peak now. With r for the shortening over the
+   peak strain, the stress is the strength times 2 r - max(r, worst)^2. Signs take the place of branches, and
+   running sums of sums give the moments. */
+INLINED void compress_uncrushed(const Stack *s, const Profile *p, Lanes sums[5])
 {
-    for (const Stack *s = stacks; s < stacks + count; s++) {
+    const double step = 2.0 / s->count, beyond = height_of(p->end, step / 2), first = height_of(p->first, step / 2);
+    Lanes ratio, change, running[5];
+    EACH_LANE {
+        /* With no strain at all, a layer counts as closed. */
+        ratio[l] = (-p->middle[l] - p->rise[l] * first) * s->material[2][l] + 1e-100;
+        change[l] = -p->rise[l] * step * s->material[2][l];
+    }
+    EACH(k, 5) EACH_LANE running[k][l] = 0;
+    for (const double *worst = s->crushing + 3 * WIDTH * p->first; worst < s->crushing + 3 * WIDTH * p->end; worst += 3 * WIDTH)
+        EACH_LANE {
+            double r = ratio[l], before = worst[l], reached = greater_of(r, before), stress = (r + r) - reached * reached;
+            double modulus = 0.5 - (0.25 + copysign(0.25, r - before)) * r, closed = 1 + copysign(1, stress);
+            running[0][l] += stress * closed, running[1][l] += running[0][l];
+            running[2][l] += modulus * closed, running[3][l] += running[2][l], running[4][l] += running[3][l];
+            ratio[l] += change[l];
+        }
+    /* A layer that is n below `beyond` is in the second sums n times, and in the third n (n + 1) / 2 times. */
+    EACH_LANE {
+        double strength = s->material[0][l] / 2, modulus = s->material[3][l], once = step * running[3][l];
+        double twice = step * step * (2 * running[4][l] - running[3][l]);
+        sums[0][l] = -strength * running[0][l], sums[1][l] = -strength * (beyond * running[0][l] - step * running[1][l]);
+        sums[2][l] = modulus * running[2][l], sums[3][l] = modulus * (beyond * running[2][l] - once);
+        sums[4][l] = modulus * (beyond * (beyond * running[2][l] - 2 * once) + twice);
+    }
+}
+
+/* Until now it kept only the greatest shortenings, over the peak strain. */
+INLINED void start_crushing(Stack *s)
+{
+    const Stack own = *s;
+    for (double *past = own.crushing; past < own.crushing + 3 * WIDTH * own.count; past += 3 * WIDTH) EACH_LANE {
+        past[l] *= own.material[1][l];
+        settle(material_of(&own, l), 0, past + l, WIDTH);
+    }
+    s->is_crushed = 1;
+}
+
+VECTORISED static void add_stacks(Stack *stacks, int count, const Deformations *e, Responses *out)
+{
+    for (Stack *s = stacks; s < stacks + count; s++) {
         const double per_count = 1.0 / s->count;
         Lanes sums[5];
         Profile p;
         find_profile(s, e, &p);
+        if (p.most >= 1 && !s->is_crushed) start_crushing(s);
         EACH(k, 5) EACH_LANE sums[k][l] = 0;
-        if (p.past_peak) compress_stack(s, &p, 1, sums);
-        else compress_stack(s, &p, 0, sums);
+        if (!s->is_crushed) compress_uncrushed(s, &p, sums);
+        else if (p.most < 1) compress_stack(s, &p, 0, sums);
+        else compress_stack(s, &p, 1, sums);
         for (int i = 0; i < (s->cracks ? s->count : 0); i++) {
             const double y = height_of(i, per_count), *longest = s->longest + WIDTH * i;
             EACH_LANE add_layer(sums, l, stretched(material_of(s, l), p.middle[l] + p.rise[l] * y, longest[l]), y);
@@ -187,12 +236,19 @@ VECTORISED static void settle_stacks(Stack *stacks, int count, const Deformation
 {
     for (Stack *s = stacks; s < stacks + count; s++) {
         const double per_count = 1.0 / s->count;
-        const Stack own = *s;
         Profile p;
         find_profile(s, e, &p);
-        for (int i = p.first; i < p.end; i++) {
-            const double y = height_of(i, per_count);
-            EACH_LANE settle(material_of(&own, l), -p.middle[l] - p.rise[l] * y, own.crushing + 3 * WIDTH * i + l, WIDTH);
+        if (p.most > UNCRUSHED && !s->is_crushed) start_crushing(s);
+        if (s->is_crushed) {
+            const Stack own = *s;
+            for (int i = p.first; i < p.end; i++) {
+                double y = height_of(i, per_count), *past = own.crushing + 3 * WIDTH * i;
+                EACH_LANE settle(material_of(&own, l), -p.middle[l] - p.rise[l] * y, past + l, WIDTH);
+            }
+        }
+        for (int i = p.first; i < (s->is_crushed ? 0 : p.end); i++) {
+            double y = height_of(i, per_count), *worst = s->crushing + 3 * WIDTH * i;
+            EACH_LANE worst[l] = greater_of(worst[l], (-p.middle[l] - p.rise[l] * y) * s->material[2][l]);
         }
         for (int i = 0; i < (s->cracks ? s->count : 0); i++) {
             double y = height_of(i, per_count), *longest = s->longest + WIDTH * i;

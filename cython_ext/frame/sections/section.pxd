@@ -67,10 +67,13 @@ cdef class Section:
     cdef void start(self, const double* deformation, History history, Response* out) noexcept nogil
     cdef void add_parts(self, const double* deformation, History history, Response* out) noexcept nogil
 
-    # Write one lane of their shortcuts: from the committed history, and from the trial one of this deformation.
+    # Write one lane of their shortcuts: for the committed history, and for this deformation.
     cdef void describe_start(self, History history, Linear* out, int lane) noexcept nogil
-    cdef void describe_parts(self, const double* deformation, const double* trial, Strip* out, int lane) noexcept nogil
+    cdef void describe_parts(self, const double* deformation, Strip* out, int lane) noexcept nogil
     cdef int describe_stacks(self, Stack* out, int lane) except -1      # once
+
+    # Its strips then hold no more.
+    cdef bint is_damaged(self, const double* history) noexcept nogil
 
     # Called on commit. True if the shortcut for `start` has changed.
     cdef bint commit(

@@ -35,11 +35,14 @@ cdef class Section:
         for i in range(2):
             out.low[i][lane], out.high[i][lane] = -INFINITY, INFINITY
 
-    cdef void describe_parts(self, const double* deformation, const double* trial, Strip* out, int lane) noexcept nogil:
+    cdef void describe_parts(self, const double* deformation, Strip* out, int lane) noexcept nogil:
         pass
 
     cdef int describe_stacks(self, Stack* out, int lane) except -1:
         return 0
+
+    cdef bint is_damaged(self, const double* history) noexcept nogil:
+        return False
 
     cdef bint commit(
         self, const double* deformation, const MemberDemand* member, double* committed_only

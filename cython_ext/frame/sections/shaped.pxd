@@ -6,7 +6,7 @@ from .section cimport SECTION_EVENTS, Response, Section
 
 cdef struct Part:
     const Table* material
-    double centre, half_depth, width
+    double centre, half_depth, width, per_depth
     double per_cracking, per_yield, per_capacity, per_crushing, per_core      # 1 / strain of each event; 0 for none
     double per_last[2]      # the same for the curve's last point, in compression and in tension
 

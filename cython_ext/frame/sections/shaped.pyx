@@ -110,7 +110,7 @@ cdef class ShapedSection(Section):
         for i, (curve, at, depth, width, strains) in enumerate(parts):
             part = self.parts + i
             part.material = &(<Curve?> curve).table
-            part.centre, part.half_depth, part.width = at, depth / 2, width
+            part.centre, part.half_depth, part.width, part.per_depth = at, depth / 2, width, 1 / depth
             part.per_cracking, part.per_yield, part.per_capacity, part.per_crushing, part.per_core = [
                 1 / strain for strain in strains[:5]
             ]

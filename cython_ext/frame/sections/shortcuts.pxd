@@ -65,5 +65,5 @@ cdef extern from "layers.h" nogil:
         bint cracks                 # any of the materials takes tension
         double* longest             # then, one more vector for each
 
-    void add_stacks(const Stack* stacks, int count, const Deformations* deformations, Responses* out)
+    void add_stacks(Stack* stacks, int count, const Deformations* deformations, Responses* out)
     void settle_stacks(Stack* stacks, int count, const Deformations* deformations)

@@ -18,6 +18,10 @@ cdef struct Line:
     double middle, slope    # a strain over the depth of a part: middle + slope * y
 
 
+cdef struct Parabola:
+    double a, b, c          # a + b y + c y^2, with y from the middle of a piece
+
+
 cdef struct Sums:
     double force, moment, k0, k1, k2    # as in add_resultants, per unit of width
 
@@ -27,9 +31,6 @@ cdef enum:
     # A profile is two magnitudes: at that edge, and at the other.
     PROFILE = 2
     PART_HISTORY = 8
-
-cdef double[3] GAUSS_POINTS = [-0.7745966692414834, 0, 0.7745966692414834]
-cdef double[3] GAUSS_WEIGHTS = [5.0 / 9, 8.0 / 9, 5.0 / 9]
 
 
 cdef inline double integrals(const Segment* s, double strain, double* area, double* moment) noexcept nogil:
@@ -67,11 +68,41 @@ cdef inline void look_up(const Table* material, Line strain, double half, Sums* 
         sums.k2 = (half * half * (high - low) - 2 * sums.moment) * run
 
 
-cdef inline double leaves(const Segment* segment, Line line) noexcept nogil:
-    """The y at which a rising y takes the line's strain off this segment."""
+cdef inline double leaves(const Segment* segment, Line line, double run) noexcept nogil:
+    """The y at which a rising y takes the line's strain off this segment. `run` is 1 / its slope."""
     if line.slope == 0:
         return INFINITY
-    return ((segment.end if line.slope > 0 else segment.start) - line.middle) / line.slope
+    return ((segment.end if line.slope > 0 else segment.start) - line.middle) * run
+
+
+cdef inline bint is_nil(const Segment* segment) noexcept nogil:
+    return segment.a == 0 and segment.b == 0 and segment.c == 0
+
+
+cdef inline void add_piece(Parabola stress, Parabola modulus, double at, double half, Sums* sums) noexcept nogil:
+    """The integrals from `at` - `half` to `at` + `half`."""
+    cdef double length = 2 * half, second = half * half * (1.0 / 3)
+    cdef double force = length * (stress.a + stress.c * second), k0 = length * (modulus.a + modulus.c * second)
+    cdef double k1 = length * modulus.b * second
+    sums.force += force
+    sums.moment += at * force + length * stress.b * second
+    sums.k0 += k0
+    sums.k1 += at * k0 + k1
+    sums.k2 += at * (at * k0 + 2 * k1) + length * second * (modulus.a + modulus.c * 1.8 * second)
+
+
+cdef inline Parabola stress_along(const Segment* segment, Line line, double at, Parabola* modulus) noexcept nogil:
+    cdef double stress = value_on(segment, line.middle + line.slope * at, &modulus.a)
+    modulus.b, modulus.c = 2 * segment.c * line.slope, 0
+    return Parabola(stress, modulus.a * line.slope, segment.c * line.slope * line.slope)
+
+
+cdef inline Parabola product(Parabola p, Parabola q, double half) noexcept nogil:
+    """A parabola with the same integrals times 1 and y. If `p` is straight, also with the same times y^2."""
+    cdef double fold = 0.6 * half * half
+    return Parabola(
+        p.a * q.a, p.a * q.b + p.b * q.a + fold * (p.b * q.c + p.c * q.b), p.a * q.c + p.b * q.b + p.c * (q.a + fold * q.c)
+    )
 
 
 cdef void integrate(
@@ -84,29 +115,25 @@ cdef void integrate(
     cdef Line past = worst[0] if worst else Line(0, 0)
     cdef const Segment* now = locate(material, strain.middle + strain.slope * y)
     cdef const Segment* then = locate(material, past.middle + past.slope * y)
-    cdef double now_ends, then_ends, stop, at, weight, here, stress, modulus, left, unused
-    cdef int i
+    cdef double run = 1 / strain.slope, past_run = 1 / past.slope, per_strength = 1 / material.strength[side]
+    cdef double now_ends, then_ends, stop, at, half
+    cdef Parabola stress, modulus, left, unused
     while y < end:
-        now_ends, then_ends = leaves(now, strain), leaves(then, past)
+        now_ends, then_ends = leaves(now, strain, run), leaves(then, past, past_run)
         stop = lesser(lesser(now_ends, then_ends), end)
-        if stop > y:
-            for i in range(3):
-                at = (y + stop + (stop - y) * GAUSS_POINTS[i]) / 2
-                weight = (stop - y) * GAUSS_WEIGHTS[i] / 2
-                here = strain.middle + strain.slope * at
-                stress = value_on(now, here, &modulus)
-                if worst:
-                    left = value_on(then, past.middle + past.slope * at, &unused)
-                    if fabs(here) > fabs(material.peak[side]):
-                        stress, modulus = left - stress, -modulus
-                    else:
-                        weight *= left / material.strength[side] - 1
-                sums.force += weight * stress
-                sums.moment += weight * stress * at
-                sums.k0 += weight * modulus
-                sums.k1 += weight * modulus * at
-                sums.k2 += weight * modulus * at * at
-            y = stop
+        if stop > y and not (is_nil(now) and (not worst or is_nil(then))):
+            at, half = (y + stop) / 2, (stop - y) / 2
+            stress = stress_along(now, strain, at, &modulus)
+            if worst:
+                left = stress_along(then, past, at, &unused)
+                if fabs(strain.middle + strain.slope * at) > fabs(material.peak[side]):
+                    stress = Parabola(left.a - stress.a, left.b - stress.b, left.c - stress.c)
+                    modulus = Parabola(-modulus.a, -modulus.b, 0)
+                else:
+                    left = Parabola(left.a * per_strength - 1, left.b * per_strength, left.c * per_strength)
+                    stress, modulus = product(stress, left, half), product(modulus, left, half)
+            add_piece(stress, modulus, at, half, sums)
+        y = greater(y, stop)
         if now_ends <= stop < end:
             now += 1 if strain.slope > 0 else -1
         elif then_ends <= stop < end:
@@ -117,12 +144,13 @@ cdef void integrate(
 
 cdef inline void keep_positive(double middle, double slope, double* start, double* end) noexcept nogil:
     """Narrow (start, end) to where middle + slope * y is positive."""
-    if slope > 0:
-        start[0] = greater(start[0], -middle / slope)
-    elif slope < 0:
-        end[0] = lesser(end[0], -middle / slope)
-    elif middle <= 0:
+    cdef bint at_start = middle + slope * start[0] > 0, at_end = middle + slope * end[0] > 0
+    if not (at_start or at_end):
         end[0] = start[0]
+    elif not at_start:
+        start[0] = lesser(-middle / slope, end[0])
+    elif not at_end:
+        end[0] = greater(-middle / slope, start[0])
 
 
 cdef inline void worsen(const double* old, double near, double far, double peak, double* new) noexcept nogil:
@@ -163,14 +191,16 @@ cdef void unload(const Part* part, int side, Line strain, const double* old, Sum
     cdef Line worst
     cdef double start, end
     cdef int edge
-    past[0] = Line((old[0] + old[1]) / 2, (old[1] - old[0]) / (2 * half))
-    past[1] = Line((old[2] + old[3]) / 2, (old[2] - old[3]) / (2 * half))
+    past[0] = Line((old[0] + old[1]) / 2, (old[1] - old[0]) * part.per_depth)
+    past[1] = Line((old[2] + old[3]) / 2, (old[2] - old[3]) * part.per_depth)
     for edge in range(2):
         if old[PROFILE * edge] <= peak:
             continue
         start, end, worst = -half, half, past[edge]
-        keep_positive(worst.middle - peak, worst.slope, &start, &end)
         keep_positive(worst.middle - size.middle, worst.slope - size.slope, &start, &end)
+        keep_positive(worst.middle - peak, worst.slope, &start, &end)
+        if start >= end:
+            continue
         keep_positive(size.middle, size.slope, &start, &end)
         # Where the two profiles are the same, the upper one counts.
         if not (edge and past[0].middle == worst.middle and past[0].slope == worst.slope):
@@ -195,17 +225,20 @@ cdef class TabulatedSection(ShapedSection):
         self.strip_count, self.parts_history_size = self.part_count, PART_HISTORY * self.part_count
         self.history_size += self.parts_history_size
 
-    cdef void describe_parts(self, const double* deformation, const double* trial, Strip* out, int lane) noexcept nogil:
-        cdef const double* damage
+    cdef bint is_damaged(self, const double* history) noexcept nogil:
+        cdef int i
+        # Only a strain past a peak is written there.
+        for i in range(self.first_part, self.history_size):
+            if history[i]:
+                return True
+        return False
+
+    cdef void describe_parts(self, const double* deformation, Strip* out, int lane) noexcept nogil:
         cdef const Part* part
         cdef double strain
         cdef int i, edge
         for i in range(self.part_count):
-            part, damage = self.parts + i, trial + self.first_part + PART_HISTORY * i
-            # Only a strain past a peak is written there.
-            if damage[0] or damage[PROFILE] or damage[2 * PROFILE] or damage[3 * PROFILE]:
-                out[i].edges[0].start[lane] = out[i].edges[0].end[lane] = 0
-                return
+            part = self.parts + i
             out[i].centre[lane], out[i].half_depth[lane], out[i].width[lane] = part.centre, part.half_depth, part.width
             for edge in range(2):
                 strain = deformation[0] - deformation[1] * (part.centre + (2 * edge - 1) * part.half_depth)
