@@ -140,6 +140,8 @@ cdef void factorise(Frame frame, const State* state, bint controlled) noexcept n
     """After `unbalanced_loads`, which shares out the floors' forces."""
     cdef int i
     frame.matrix.clear()
+    for i in range(frame.equation_count, frame.matrix.size):
+        add(frame.matrix, i, i, 1)
     for i in range(frame.diaphragm_count):
         add_sharing_stiffness(frame.diaphragms + i, state.displacements, frame.pattern, frame.matrix)
     add_link_stiffness(&frame.floors, state.displacements, frame.matrix)

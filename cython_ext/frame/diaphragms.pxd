@@ -17,6 +17,7 @@ cdef struct Diaphragm:
     double force            # in the lateral pattern
     double least_give
     int means               # the first of those two unknowns, or 0
+    int* entries            # otherwise, where its nodes are coupled in the values of the matrix, by rows
     double widest           # in cycles, its greatest mean displacement so far. Its give does not shrink again.
     # Set by `share_out`:
     double rate             # of a node's force by its displacement, per unit of its pattern
@@ -26,12 +27,15 @@ cdef struct Diaphragm:
 
 # From a scam.frame.shared_floors.Diaphragm.
 cdef int read_diaphragm(Diaphragm* floor, Arena arena, object given, int equation_count) except -1
+
+# Before the matrix is allocated, and after.
 cdef void couple_floor(const Diaphragm* floor, Skyline matrix) noexcept
+cdef int find_entries(Diaphragm* floor, Arena arena, Skyline matrix) except -1
 
 # Writes its nodes' forces into the pattern.
 cdef void share_out(Diaphragm* floor, const double* displacements, double load_factor, double* pattern) noexcept nogil
 
-# The stiffness of their change, after `share_out`.
+# The stiffness of their change, after `share_out`. The two means must already have ones on their diagonal.
 cdef void add_sharing_stiffness(
     const Diaphragm* floor, const double* displacements, const double* pattern, Skyline matrix
 ) noexcept nogil

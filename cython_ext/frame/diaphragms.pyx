@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY, exp, fabs, sqrt
 
-from ..linalg.skyline cimport add
+from ..linalg.skyline cimport add, offset
 from ..memory cimport greater, lesser
 
 # The give, as a share of the floor's mean displacement. The floors of the mesh have the same.
@@ -24,6 +24,15 @@ cdef void couple_floor(const Diaphragm* floor, Skyline matrix) noexcept:
     for i in range(floor.count if floor.means else 0):
         unknowns[2] = floor.equations[i]
         matrix.couple(unknowns, 3)
+
+
+cdef int find_entries(Diaphragm* floor, Arena arena, Skyline matrix) except -1:
+    cdef int count = 0 if floor.means else floor.count, i, j
+    floor.entries = <int*> arena.allocate(<Py_ssize_t> count * count, sizeof(int))
+    for i in range(count):
+        for j in range(count):
+            floor.entries[count * i + j] = offset(matrix, floor.equations[i], floor.equations[j])
+    return 0
 
 
 cdef void remember_sway(Diaphragm* floor, const double* displacements) noexcept nogil:
@@ -58,6 +67,7 @@ cdef void add_sharing_stiffness(
     const Diaphragm* floor, const double* displacements, const double* pattern, Skyline matrix
 ) noexcept nogil:
     cdef const int* at = floor.equations
+    cdef double* values = matrix.values
     cdef double rate, ahead, per_force = 1 / floor.force
     cdef int i, j, loaded = floor.means, plain = floor.means + 1
     for i in range(floor.count):
@@ -70,7 +80,4 @@ cdef void add_sharing_stiffness(
             add(matrix, plain, at[i], -floor.shares[i])
             continue
         for j in range(floor.count):
-            add(matrix, at[i], at[j], -rate * (pattern[at[j]] * per_force + ahead * floor.shares[j]))
-    if floor.means:
-        add(matrix, loaded, loaded, 1)
-        add(matrix, plain, plain, 1)
+            values[floor.entries[floor.count * i + j]] -= rate * (pattern[at[j]] * per_force + ahead * floor.shares[j])

@@ -213,7 +213,7 @@ VECTORISED static void subtract_forces(const Group *g, const Forces *q, double c
     Lanes basic[3], nodal[6];
     EACH(k, 3) EACH_LANE basic[k][l] = q->basic[k][l] + (corrected ? g->force_correction[k][l] : 0);
     to_nodes(g, basic, nodal);
-    EACH(l, WIDTH) EACH(i, 6) loads[g->equations[i][l]] -= nodal[i][l];
+    for (int l = 0; l < WIDTH && g->members[l] >= 0; l++) EACH(i, 6) loads[g->equations[i][l]] -= nodal[i][l];
 }
 
 VECTORISED static void add_stiffness(const Group *g, const Forces *q, double *matrix)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..linalg.skyline cimport Skyline, offset
 from ..memory cimport Arena, greater
-from .diaphragms cimport Diaphragm, couple_floor, read_diaphragm
+from .diaphragms cimport Diaphragm, couple_floor, find_entries, read_diaphragm
 from .drift_rules cimport DeformationLimit
 from .groups cimport Group, Slot
 from .members cimport Member, Station
@@ -202,12 +202,17 @@ cdef int form_matrix(Frame frame, object packed) except -1:
             free[i] = frame.members[m].equations[i] if frame.members[m].equations[i] < n else -1
         frame.matrix.couple(free, 6)
     frame.matrix.allocate()
+    for i in range(frame.diaphragm_count):
+        find_entries(frame.diaphragms + i, frame.arena, frame.matrix)
+    for i in range(frame.floors.link_count):
+        find_entries(&frame.floors.links[i].nodes, frame.arena, frame.matrix)
     for m in range(frame.member_count):
         member = frame.members + m
         for i in range(6):
             for j in range(6):
                 entry = &frame.groups[member.group].entries[j][i][member.lane]
-                entry[0] = frame.matrix.length
+                # Each has its own spare place, so that no addition waits for another.
+                entry[0] = frame.matrix.length + 6 * i + j
                 if member.equations[i] < n and member.equations[j] < n:
                     entry[0] = offset(frame.matrix, member.equations[i], member.equations[j])
     return 0

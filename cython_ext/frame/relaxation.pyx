@@ -4,9 +4,9 @@ This is pseudo-transient continuation (Kelley and Keyes, 1998). It needs no ener
 unsymmetric terms too. Damage done on the way stays done, which is what keeps it from going in circles.
 """
 
-from libc.math cimport fabs
+from libc.math cimport INFINITY, fabs
 
-from ..memory cimport greater
+from ..memory cimport greater, lesser
 from .assembly cimport EXACT, Frame
 from .groups cimport Slot
 from .members cimport curvature_of
@@ -56,7 +56,7 @@ cdef Relaxed runaway(Frame frame, const State* start, const State* now) noexcept
 
 cdef Relaxed relax(Solver solver) noexcept nogil:
     cdef State* anchor = &solver.saved
-    cdef double viscosity = FIRST_VISCOSITY, enough, left, last, before
+    cdef double viscosity = FIRST_VISCOSITY, enough, left, last, before, least
     cdef Relaxed outcome = UNSETTLED
     cdef bint converged
     cdef int count
@@ -65,7 +65,7 @@ cdef Relaxed relax(Solver solver) noexcept nogil:
     while outcome == UNSETTLED and may_continue(solver):
         solver.frame.copy(anchor, &solver.trial)
         add_viscosity(solver.frame, &solver.trial, anchor, viscosity)
-        converged, count, last, before = False, 0, 0, 0
+        converged, count, last, before, least = False, 0, 0, 0, INFINITY
         while count < ITERATIONS and not converged and may_continue(solver):
             count += 1
             solver.iterate(EXACT)
@@ -76,10 +76,10 @@ cdef Relaxed relax(Solver solver) noexcept nogil:
             add_viscosity(solver.frame, &solver.trial, anchor, viscosity)
             left = solver.frame.residual(&solver.trial, enough)
             converged = left < enough
-            # Back where it was two iterations ago, it would only go round again.
-            if fabs(left - before) < 0.01 * left:
+            # Back where it was two iterations ago, it would only go round again. Nor does it return from far off.
+            if fabs(left - before) < 0.01 * left or left > greater(last, 100 * least):
                 break
-            before, last = last, left
+            before, last, least = last, left, lesser(least, left)
         if converged:
             add_viscosity(solver.frame, &solver.trial, anchor, -viscosity)
             solver.frame.commit(&solver.trial)

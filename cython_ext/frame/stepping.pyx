@@ -2,6 +2,8 @@
 
 from libc.math cimport INFINITY, fabs, sqrt
 
+import numpy as np
+
 from ..memory cimport Arena, greater, lesser
 from .events cimport Event, EventDetector
 from .line_search cimport solve_with_line_search
@@ -91,7 +93,7 @@ cdef class Stepper:
         self.targets = self.arena.doubles(targets, self.target_count)
         self.places = self.arena.doubles(places, self.target_count)
         self.sign, self.size, self.collapse_share = 1 if places[0] > 0 else -1, 1, greater(collapse_share, 1e-6)
-        self.min_step = MIN_STEP * max(max(places), -min(places))
+        self.min_step = MIN_STEP * np.abs(places).max()
         self.tolerance = PREDICTION_TOLERANCE
         if solver.frame.is_cyclic and not solver.frame.has_corners:
             self.tolerance = LOOP_TOLERANCE

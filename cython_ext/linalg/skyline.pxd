@@ -8,6 +8,10 @@ cimport cython
 from ..memory cimport Arena
 
 
+cdef enum:
+    SPARE = 36
+
+
 @cython.final
 cdef class Skyline:
     cdef Arena arena
@@ -16,8 +20,8 @@ cdef class Skyline:
     cdef int rows               # of tiles
     cdef int* firsts            # by row of tiles
     cdef int* origins
-    cdef double* values         # the diagonal tiles, then the pairs, then one place to throw values away
-    cdef int length             # of `values`, without that place
+    cdef double* values         # the diagonal tiles, then the pairs, then SPARE places to throw values into
+    cdef int length             # of `values`, without those
     cdef void* pairs
     cdef double* vector
     cdef readonly double work   # the multiplications in a factorisation

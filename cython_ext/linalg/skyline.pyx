@@ -41,16 +41,16 @@ cdef class Skyline:
             pairs += i - self.firsts[i]
             if 32 * (pairs + self.rows) >= INT_MAX:
                 raise MemoryError("the stiffness matrix is too large")
-            for j in range(self.firsts[i], i + 1):
+            for j in range(self.firsts[i], i):
                 self.work += 128 * (1 + j - max(self.firsts[i], self.firsts[j]))
         self.length = 16 * self.rows + 32 * pairs
-        self.values = self.arena.zeros(self.length + 1)
+        self.values = self.arena.zeros(self.length + SPARE)
         self.pairs = self.values + 16 * self.rows
         return 0
 
     cdef void clear(self) noexcept nogil:
         cdef int i
-        memset(self.values, 0, (self.length + 1) * sizeof(double))
+        memset(self.values, 0, (self.length + SPARE) * sizeof(double))
         for i in range(self.size, 4 * self.rows):
             self.values[16 * (i >> 2) + 5 * (i & 3)] = 1
 

@@ -1,5 +1,6 @@
 """Gives each free direction an equation, in an order that keeps the skyline of the stiffness low."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 from operator import itemgetter
 
@@ -38,11 +39,14 @@ def number_equations(model: Model, ends: NDArray[np.intp]) -> NDArray[np.intp]:
     if model.shared_floors:
         wall = _wall_numbers(model)
         orders = [np.lexsort((x, y, wall)), np.lexsort((y, x, wall))]
-    links = np.concatenate([ends, _coupled_by_floors(model, index)])
+    floors = [[index[name] for name in nodes] for nodes in _floors(model)]
+    long = [nodes for nodes in floors if len(nodes) > SHORT_FLOOR and not model.shared_floors]
+    pairs = [(nodes[0], other) for nodes in floors if nodes not in long for other in nodes[1:]]
+    links = np.concatenate([ends, np.array(pairs, np.intp).reshape(-1, 2)])
 
     def tried(order: NDArray[np.intp]) -> tuple[int, NDArray[np.intp]]:
         equations = _in_order(order, owner, held)
-        return skyline_work(equations, links), equations
+        return skyline_work(equations, links, [equations[nodes, 0] for nodes in long]), equations
 
     work, best = min(map(tried, orders), key=itemgetter(0))
     if work > _WORTH_A_SEARCH * len(ends) and not model.shared_floors:
@@ -72,12 +76,6 @@ def _wall_numbers(model: Model) -> list[int]:
     return [numbers[name] for name in model.nodes]
 
 
-def _coupled_by_floors(model: Model, index: dict[str, int]) -> NDArray[np.intp]:
-    """Pairs of nodes. A long diaphragm has unknowns of its own instead."""
-    short = [nodes for nodes in _floors(model) if model.shared_floors or len(nodes) <= SHORT_FLOOR]
-    return np.array([(index[nodes[0]], index[name]) for nodes in short for name in nodes[1:]], np.intp).reshape(-1, 2)
-
-
 def _in_order(order: NDArray[np.intp], owner: NDArray[np.intp], held: NDArray[np.bool_]) -> NDArray[np.intp]:
     """The equation of tied nodes goes with the last of them. Only its own row is then long."""
     place = np.empty(owner.shape, np.intp)
@@ -99,10 +97,16 @@ def _cuthill_mckee(start: NDArray[np.intp], ends: NDArray[np.intp]) -> NDArray[n
     return start[list(nx.utils.reverse_cuthill_mckee_ordering(graph))]
 
 
-def skyline_work(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> int:
-    """The multiplications in one factorisation: for each pivot, the square of the number of rows that reach it."""
+def skyline_work(equations: NDArray[np.intp], ends: NDArray[np.intp], floors: Iterable[NDArray[np.intp]] = ()) -> int:
+    """The multiplications in one factorisation: for each pivot, the square of the number of rows that reach it.
+
+    `floors` are the equations of long diaphragms. Each adds two rows, which reach from its first to its last.
+    """
     firsts = _first_columns(equations, ends)
-    return int((np.cumsum(np.bincount(firsts, minlength=len(firsts)) - 1) ** 2).sum())
+    front = np.cumsum(np.bincount(firsts, minlength=len(firsts)) - 1)
+    for floor in floors:
+        front[floor.min() : floor.max() + 1] += 2
+    return int((front**2).sum())
 
 
 def skyline_size(equations: NDArray[np.intp], ends: NDArray[np.intp]) -> int:

@@ -104,7 +104,12 @@ def _legs(points: list[float], step: float | None) -> list[tuple[float, float, i
 
 def places_of(points: list[float], step: float | None) -> NDArray[np.float64]:
     """The displacement at the end of each step."""
-    return np.concatenate([np.linspace(start, end, count + 1)[1:] for start, end, count in _legs(points, step)])
+    starts, ends, counts = map(np.array, zip(*_legs(points, step), strict=True))
+    last = counts.cumsum()
+    numbers = np.arange(1, last[-1] + 1) - (last - counts).repeat(counts)
+    places: NDArray[np.float64] = numbers * ((ends - starts) / counts).repeat(counts) + starts.repeat(counts)
+    places[last - 1] = ends
+    return places
 
 
 def check_protocol(protocol: Cycles | tuple[float, ...], step: object, *, counted: bool) -> None:
