@@ -50,6 +50,7 @@ cdef class Frame:
     cdef bint degrades              # in any member
     cdef bint is_weakened           # any member has started to lose strength
     cdef bint is_cyclic
+    cdef bint is_large              # it has many members, or several walls
     cdef bint has_positive_pivots   # in the last factorisation
     cdef int worst_member           # in the last residual
 

@@ -15,7 +15,8 @@ from .state cimport WIDTH
 # The largest unbalance in an accepted state, as a share of the largest force. It is never loosened.
 cdef double TOLERANCE = 1e-8
 cdef int NEWTON_ITERATIONS = 8
-# On a smooth stretch, below this residual and after an iteration that cut it to this share, a factorisation is reused.
+# On a smooth stretch or in a large frame, a factorisation is reused below this residual, after an iteration that cut
+# it to this share.
 cdef double CLOSE = 1e-5, FAST = 0.1
 # Work, in multiply-adds, between two looks at Python's signals: some tens of milliseconds.
 cdef double POLL = 1e8
@@ -137,7 +138,7 @@ cdef class Solver:
         while not self.has_converged():
             if self.residual == INFINITY or not may_continue(self):
                 return False
-            if self.repeats and self.residual < lesser(CLOSE, FAST * reached):
+            if (self.repeats or self.frame.is_large) and self.residual < lesser(CLOSE, FAST * reached):
                 reached = self.residual
                 self.iterate(REUSED)
                 continue

@@ -16,6 +16,8 @@ from .shared_floors cimport couple_links, read_links
 from .state cimport WIDTH
 from .stations cimport Stations
 
+cdef int MANY_MEMBERS = 100
+
 
 cdef int read_frame(Frame frame, object packed, bint shortcuts) except -1:
     cdef int n = len(packed.length_scales) - 1, i
@@ -31,6 +33,7 @@ cdef int read_frame(Frame frame, object packed, bint shortcuts) except -1:
     frame.is_cyclic, frame.corotates = packed.is_cyclic, len(packed.shapes) > 0
     frame.has_p_delta = frame.corotates or len(packed.geometric) > 0
     read_members(frame, packed)
+    frame.is_large = frame.member_count > MANY_MEMBERS or packed.floor_count
     form_groups(frame)
     fill_groups(frame, packed)
     frame.sections = Stations(frame.slot_count, shortcuts)

@@ -16,6 +16,8 @@ from .state cimport WIDTH, Deformations, Responses, State
 # As a share of each section's initial stiffness.
 cdef double FIRST_VISCOSITY = 1e-3
 cdef int ITERATIONS = 6
+# After this many iterations, many members are giving way in turn, and the viscosity changes more gently.
+cdef int LONG = 100
 # A movement of this share of the typical member length, within one step, is a runaway.
 cdef double RUNAWAY = 0.5
 
@@ -58,8 +60,8 @@ cdef Relaxed relax(Solver solver) noexcept nogil:
     cdef State* anchor = &solver.saved
     cdef double viscosity = FIRST_VISCOSITY, enough, left, last, before, least
     cdef Relaxed outcome = UNSETTLED
-    cdef bint converged
-    cdef int count
+    cdef bint converged, is_long
+    cdef int count, successes = 0
     solver.step_iterations = 0
     solver.restart(anchor)
     while outcome == UNSETTLED and may_continue(solver):
@@ -80,12 +82,13 @@ cdef Relaxed relax(Solver solver) noexcept nogil:
             if fabs(left - before) < 0.01 * left or left > greater(last, 100 * least):
                 break
             before, last, least = last, left, lesser(least, left)
+        is_long, successes = solver.step_iterations > LONG, (successes + 1) * converged
         if converged:
             add_viscosity(solver.frame, &solver.trial, anchor, -viscosity)
             solver.frame.commit(&solver.trial)
             solver.frame.copy(&solver.trial, anchor)
-            viscosity /= 4 if count <= 2 else 1.5
+            viscosity /= 4 if count <= 2 and (successes > 3 or not is_long) else 1.3 if is_long else 1.5
             outcome = runaway(solver.frame, &solver.committed, anchor)
         else:
-            viscosity *= 4
+            viscosity *= 2 if is_long else 4
     return outcome

@@ -44,7 +44,7 @@ cdef double MIN_STEP = 1e-5
 cdef double MIN_GRAVITY_STEP = 1e-4
 # Rounds of descent before a step is cut. Cutting gravity seldom helps: cracking is the same at any size.
 cdef int ROUNDS = 2, GRAVITY_ROUNDS = 10
-# Among several walls, many members turn a corner in one step, and a shorter step costs less than a descent. So none is
+# In a large frame, many members turn a corner in one step, and a shorter step costs less than a descent. So none is
 # tried beyond this multiple of the shortest step.
 cdef double LONGEST_DESCENT = 10
 cdef int MAX_SETTLINGS = 20
@@ -220,7 +220,7 @@ cdef class Stepper:
         """A jump is found by halving. Newton's method fails beyond it, and that is all that needs to be known."""
         if searching and size > 1.01 * self.min_step:
             return 0
-        return 0 if self.solver.frame.floors.count and size > LONGEST_DESCENT * self.min_step else ROUNDS
+        return 0 if self.solver.frame.is_large and size > LONGEST_DESCENT * self.min_step else ROUNDS
 
     cdef bint is_same_drop(self, double end, double prediction_error) noexcept nogil:
         """A jump is as large in a shorter step. A steep fall is not, and there only descent finds the stable branch."""
