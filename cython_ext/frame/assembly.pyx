@@ -14,17 +14,13 @@ from .groups cimport (
     section_unbalance, slope_of_energy, subtract_forces,
 )
 from .members cimport force_of
-from .reading cimport read_frame
 from .shared_floors cimport add_link_forces, add_link_stiffness, pull
 from .state cimport WIDTH, Deformations, Forces, Responses
 
 
 @cython.final
 cdef class Frame:
-    """Copies a scam.frame.packing.Packed, which documents the arrays. For `shortcuts`, see Stations."""
-
-    def __cinit__(self, packed, bint shortcuts=True):
-        read_frame(self, packed, shortcuts)
+    """Made by `read_frame`."""
 
     cdef int create(self, State* state) except -1:
         state.values = self.arena.zeros(self.value_count)

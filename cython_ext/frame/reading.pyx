@@ -7,6 +7,7 @@ import numpy as np
 
 from ..linalg.skyline cimport Skyline, offset
 from ..memory cimport Arena, greater
+from .assembly cimport Frame
 from .diaphragms cimport Diaphragm, couple_floor, find_entries, read_diaphragm
 from .drift_rules cimport DeformationLimit
 from .groups cimport Group, Slot
@@ -19,7 +20,9 @@ from .stations cimport Stations
 cdef int MANY_MEMBERS = 100
 
 
-cdef int read_frame(Frame frame, object packed, bint shortcuts) except -1:
+def read_frame(packed, bint shortcuts=True):
+    """From a scam.frame.packing.Packed, which documents the arrays. For `shortcuts`, see Stations."""
+    cdef Frame frame = Frame()
     cdef int n = len(packed.length_scales) - 1, i
     frame.arena, frame.layouts, frame.equation_count = Arena(), tuple(packed.layouts), n
     frame.gravity_load = frame.arena.doubles(packed.gravity, n + 1)
@@ -41,7 +44,8 @@ cdef int read_frame(Frame frame, object packed, bint shortcuts) except -1:
         frame.sections.add(frame.stations + i)
     frame.sections.prepare()
     frame.value_count = WIDTH * (3 * frame.group_count + 2 * frame.slot_count + (n + 1) // WIDTH + 1)
-    return form_matrix(frame, packed)
+    form_matrix(frame, packed)
+    return frame
 
 
 cdef int read_members(Frame frame, object packed) except -1:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from scam._kernel.frame import Frame, Outcome, Recorder, ReportSolver, Solver, Stepper
+from scam._kernel.frame import Outcome, Recorder, ReportSolver, Solver, Stepper, read_frame
 from scam.arrays import Floats
 from scam.engine import ENDS, KINDS, Block, Event, Status
 from scam.errors import ModelError, Problem
@@ -26,7 +26,7 @@ class Analysis:
         packed = pack(model)
         self._model, self._members, self._settings = model, list(model.members), model.loading[1]
         self._total_force = float(packed.nodes.pattern[:, 0].sum())
-        frame = Frame(packed)
+        frame = read_frame(packed)
         self.solver = (ReportSolver if model.options.scheme == "report" else Solver)(
             frame, model.options.max_iterations
         )

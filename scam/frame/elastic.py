@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scam._kernel.frame import Frame, Solver
+from scam._kernel.frame import Solver, read_frame
 from scam.arrays import Floats
 from scam.errors import ModelError, Problem
 from scam.frame.packing import pack
@@ -21,7 +21,7 @@ class ElasticFrame:
     def __init__(self, model: Model) -> None:
         self._packed = packed = pack(model)
         self._equations = packed.nodes.equations
-        self._solver = Solver(Frame(packed), 1)
+        self._solver = Solver(read_frame(packed), 1)
 
     def displacements(self, forces: Floats) -> Floats:
         """(nodes, 3), under these forces in x at each node."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scam._kernel.frame import Frame, Solver
+from scam._kernel.frame import Solver, read_frame
 from scam.arrays import Floats
 from scam.engine import ENDS
 from scam.errors import ModelError
@@ -96,7 +96,7 @@ def limit_analysis(model: Model) -> Limit:
     )
     # A spring cannot yield, so it holds its direction as a support does.
     free = np.flatnonzero(packed.springs[:count] == 0)
-    response = Solver(Frame(packed), 1).elastic_response(packed.pattern.tolist())
+    response = Solver(read_frame(packed), 1).elastic_response(packed.pattern.tolist())
     direction = np.sign(model.loading[1].reach * response[packed.control])
     if not abs(direction) == 1:
         raise ModelError("limit analysis has no answer: the lateral loads do not move the control.")

@@ -1,4 +1,7 @@
-"""Shear strength formulas. docs/theory.md gives each with its source and range."""
+"""Shear strength formulas. docs/theory.md gives each with its source and range.
+
+No formula may crack at a lower shear for more compression, or for a shorter span: the shortcut of a link relies on it.
+"""
 
 from libc.math cimport sqrt
 

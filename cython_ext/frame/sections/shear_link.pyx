@@ -229,7 +229,7 @@ cdef class ShearLink(Section):
         return greater(self.under(Demand(compression, span, 0)).cracking * self.factor, self.web.least_force) * self.length
 
     cdef void find_safe_range(self, double force, double compression, double* state) noexcept nogil:
-        """No formula cracks at a lower shear for more compression, or for a shorter span."""
+        """The worst case in a range is the least compression with the longest span."""
         cdef double now = self.cracking_force(compression, state[<int> SPAN])
         state[<int> SAFE_FORCE] = 0
         if not force < 0.97 * now:

@@ -1,8 +1,8 @@
 """The frame engine's numerics."""
 
-from scam._kernel.frame.assembly import Frame
 from scam._kernel.frame.drift_rules import DeformationLimit
 from scam._kernel.frame.newton import Solver
+from scam._kernel.frame.reading import read_frame
 from scam._kernel.frame.recording import Recorder
 from scam._kernel.frame.scam1991 import ReportSolver, tapered_stiffness
 from scam._kernel.frame.sections.fibres import FibreSection
@@ -16,7 +16,6 @@ from scam._kernel.frame.stepping import Outcome, Stepper
 __all__ = [
     "DeformationLimit",
     "FibreSection",
-    "Frame",
     "Outcome",
     "Recorder",
     "ReportSolver",
@@ -27,5 +26,6 @@ __all__ = [
     "Stepper",
     "TabulatedSection",
     "UserCurveSection",
+    "read_frame",
     "tapered_stiffness",
 ]

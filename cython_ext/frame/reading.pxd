@@ -1,4 +1,0 @@
-from .assembly cimport Frame
-
-
-cdef int read_frame(Frame frame, object packed, bint shortcuts) except -1

@@ -1,0 +1,3 @@
+from scam._kernel.frame.assembly import Frame
+
+def read_frame(packed: object, shortcuts: bool = True) -> Frame: ...
