@@ -62,8 +62,9 @@ cdef class Frame:
 
     cdef void respond(self, State* state) noexcept nogil
 
-    # Keep the history of the last `respond`, which must have been to `state`.
-    cdef void commit(self, const State* state) noexcept nogil
+    # Keep the history of the last `respond`, which must have been to `state`. If it `observes`, the links also take
+    # their strengths from their members' moments.
+    cdef void commit(self, const State* state, bint observes) noexcept nogil
 
     # `follow_nodes` of groups.pxd, with large displacements if the frame has them.
     cdef void follow(self, Group* group, const double* displacements) noexcept nogil

@@ -48,7 +48,7 @@ cdef class Frame:
             if self.members[m].degradation.limit:
                 weaken(self.members + m, state)
 
-    cdef void commit(self, const State* state) noexcept nogil:
+    cdef void commit(self, const State* state, bint observes) noexcept nogil:
         cdef Member* member
         cdef int m, i
         self.sections.commit(state)
@@ -57,7 +57,7 @@ cdef class Frame:
             if member.degradation.rule:
                 commit_degradation(member, state)
                 self.is_weakened |= member.degradation.limit > 0
-            self.sections.commit_member(member, state)
+            self.sections.commit_member(member, state, observes)
         for i in range(self.diaphragm_count if self.is_cyclic else 0):
             remember_sway(self.diaphragms + i, state.displacements)
         for i in range(self.floors.link_count if self.is_cyclic else 0):

@@ -99,7 +99,7 @@ cdef class Solver:
         self.frame.respond(&self.trial)
 
     cdef void commit(self) noexcept nogil:
-        self.frame.commit(&self.trial)
+        self.frame.commit(&self.trial, True)
         self.committed, self.trial, self.repeated = self.trial, self.committed, self.repeats
 
     cdef void restart(self, State* state) noexcept nogil:

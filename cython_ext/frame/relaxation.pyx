@@ -18,6 +18,8 @@ cdef double FIRST_VISCOSITY = 1e-3
 cdef int ITERATIONS = 6
 # After this many iterations, many members are giving way in turn, and the viscosity changes more gently.
 cdef int LONG = 100
+# A strength that lags behind M / V can swing for ever. After this many iterations, such strengths stay as they are.
+cdef int RESTLESS = 500
 # A movement of this share of the typical member length, within one step, is a runaway.
 cdef double RUNAWAY = 0.5
 
@@ -85,7 +87,7 @@ cdef Relaxed relax(Solver solver) noexcept nogil:
         is_long, successes = solver.step_iterations > LONG, (successes + 1) * converged
         if converged:
             add_viscosity(solver.frame, &solver.trial, anchor, -viscosity)
-            solver.frame.commit(&solver.trial)
+            solver.frame.commit(&solver.trial, solver.step_iterations < RESTLESS)
             solver.frame.copy(&solver.trial, anchor)
             viscosity /= 4 if count <= 2 and (successes > 3 or not is_long) else 1.3 if is_long else 1.5
             outcome = runaway(solver.frame, &solver.committed, anchor)

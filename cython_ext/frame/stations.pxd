@@ -40,7 +40,7 @@ cdef class Stations:
     cdef void commit(self, const State* state) noexcept nogil
 
     # Then commits what only a commit changes.
-    cdef void commit_member(self, const Member* member, const State* state) noexcept nogil
+    cdef void commit_member(self, const Member* member, const State* state, bint observes) noexcept nogil
 
 
 cdef inline bint was_linear(Stations stations, const Station* station) noexcept nogil:

@@ -126,11 +126,12 @@ cdef class Stations:
                 elif linear.cracked_shear[lane]:
                     station.committed[<int> LOST_DEPTH] = linear.lost_depth[lane] = linear.trial_lost_depth[lane]
 
-    cdef void commit_member(self, const Member* member, const State* state) noexcept nogil:
+    cdef void commit_member(self, const Member* member, const State* state, bint observes) noexcept nogil:
         cdef const Station* station
         cdef MemberDemand demand
         cdef double deformation[2]
         cdef int i
+        cdef const MemberDemand* seen = &demand if observes else NULL
         if member.count > member.last_section + 1:
             find_demand(member, state, &demand)
         for i in range(member.count):
@@ -138,7 +139,7 @@ cdef class Stations:
             if not station.committed_only:
                 continue
             deformation[0], deformation[1] = strain_of(station, state), curvature_of(station, state)
-            if (<Section> station.section).commit(deformation, &demand, station.committed_only) and self.has_shortcuts:
+            if (<Section> station.section).commit(deformation, seen, station.committed_only) and self.has_shortcuts:
                 (<Section> station.section).describe_start(history_of(station), self.linear + station.slot, station.lane)
 
 

@@ -50,6 +50,8 @@ cdef double LONGEST_DESCENT = 10
 cdef int MAX_SETTLINGS = 20
 # How often the shortest step may be lengthened.
 cdef int MAX_LEAPS = 4
+# After this many shortest steps in a row that needed descent and lost no load, each is twice as long, up to a limit.
+cdef int CRAWL = 4, MAX_DOUBLINGS = 6
 
 
 cdef class Stepper:
@@ -82,7 +84,7 @@ cdef class Stepper:
     cdef double steepest        # the largest secant stiffness, in load factor
     cdef int cuts           # in a row
     cdef int relaxations            # steps that needed the last resort
-    cdef int leaps
+    cdef int leaps, crawls
     cdef int settlings              # solutions under the whole of gravity
     cdef bint pushing
     cdef readonly Outcome outcome
@@ -199,6 +201,7 @@ cdef class Stepper:
             return
         self.accept(end)
         self.recorder.add_step(&self.solver.committed, self.place(end), self.solver.residual)
+        self.note_crawl(descended and size <= 1.01 * self.min_step and prediction_error <= self.tolerance)
         self.last_size, growth = size, lesser(0.8 * sqrt(self.tolerance / (prediction_error + 1e-300)), 1e6)
         self.size = greater(self.size, size * growth)
         if prediction_error < SMOOTH and not self.solver.frame.has_corners:
@@ -221,6 +224,12 @@ cdef class Stepper:
         if searching and size > 1.01 * self.min_step:
             return 0
         return 0 if self.solver.frame.is_large and size > LONGEST_DESCENT * self.min_step else ROUNDS
+
+    cdef void note_crawl(self, bint crawled) noexcept nogil:
+        """A link that sticks and slips by turns defeats Newton's method at any size of step, and there is no jump."""
+        self.min_step /= 1 << min(max(self.crawls - CRAWL, 0), MAX_DOUBLINGS)
+        self.crawls = (self.crawls + 1) * crawled
+        self.min_step *= 1 << min(max(self.crawls - CRAWL, 0), MAX_DOUBLINGS)
 
     cdef bint is_same_drop(self, double end, double prediction_error) noexcept nogil:
         """A jump is as large in a shorter step. A steep fall is not, and there only descent finds the stable branch."""
