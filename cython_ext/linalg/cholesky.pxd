@@ -1,23 +1,25 @@
-# A symmetric positive definite band matrix, factorised in place by LAPACK.
+# A sparse symmetric positive definite matrix, factorised in place.
+#
+# The equation `size` stands for all held directions. Its entries are dropped.
 
 from ..memory cimport Arena
 
 
-cdef struct SymmetricBand:
-    int size
-    int bandwidth       # the greatest i - j of any entry
-    double* values      # the lower triangle, by columns
+cdef class Cholesky:
+    cdef Arena arena
+    cdef readonly int size
+    cdef readonly Py_ssize_t numbers        # in the factor
+    cdef readonly double operations         # the multiplications of one factorisation
+    cdef void* tiles                        # the Tiles of cholesky.h
+    cdef const int* slots                   # each equation's row among the tiles
+    cdef int* gaps                          # the rows that have no equation
+    cdef int gap_count
+    cdef double* work
+    cdef double* values
 
+    # Where an entry is in `values`. Either triangle may be named. It must be on the diagonal or within a clique.
+    cdef int place(self, int row, int column) noexcept nogil
 
-cdef int allocate(SymmetricBand* band, Arena arena, int size, int bandwidth) except -1
-cdef void clear(SymmetricBand* band) noexcept nogil
-cdef bint factorise(SymmetricBand* band) noexcept nogil     # false if it is not positive definite
-cdef void substitute(SymmetricBand* band, double* vector) noexcept nogil
-
-
-cdef inline void add(SymmetricBand* band, int row, int column, double value) noexcept nogil:
-    # Either triangle may be named. Entries beyond the size belong to held directions, and are dropped.
-    if row < column:
-        row, column = column, row
-    if row < band.size:
-        band.values[<Py_ssize_t> column * band.bandwidth + row] += value
+    cdef void clear(self) noexcept nogil
+    cdef bint factorise(self) noexcept nogil    # false if it is not positive definite
+    cdef void substitute(self, double* vector) noexcept nogil

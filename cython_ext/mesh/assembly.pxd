@@ -1,26 +1,10 @@
 # The assembled wall: elements, the bars embedded in them, springs and links.
 
-from ..linalg.cholesky cimport SymmetricBand
-from ..materials.curves cimport CURVE_HISTORY, Table
+from ..linalg.cholesky cimport Cholesky
 from ..memory cimport Arena
-from .elements cimport Element
+from .bars cimport Bars
+from .elements cimport Elements
 from .links cimport Links
-
-
-cdef struct Bar:
-    # The part of a bar that lies within one element.
-    int count
-    int equations[8]
-    double coefficients[8]      # from those displacements to the wall's strain along the bar
-    const Table* material
-    double volume, prestrain
-    double bonded               # the share of a tensile strain that it feels; the rest is slip
-    double per_fracture         # 1 / the strain at which it starts to break
-    double intact               # frozen for the pass
-    double strain, stress
-    double balanced         # the stress in equilibrium, before the last softening
-    double committed[<int> CURVE_HISTORY]
-    double trial[<int> CURVE_HISTORY]
 
 
 cdef struct Filter:
@@ -33,20 +17,24 @@ cdef struct Filter:
 
 cdef class Mesh:
     cdef Arena arena
-    cdef object owners
-    cdef readonly int equation_count, element_count, bar_count, spring_count
-    cdef Element* elements
-    cdef Bar* bars
+    cdef readonly int equation_count, spring_count
+    cdef readonly Cholesky matrix
+    cdef readonly Elements elements
+    cdef readonly Bars bars
+    cdef readonly Links links
     cdef const int* spring_ends
     cdef double[::1] spring_stiffness, spring_rest, spring_limit     # Python may change these between passes
+    cdef double* spring_slopes                          # of the last state
+    cdef int* spring_places                             # in the matrix: each end, and the two together
     cdef const int* cells                               # each element's place in the grid, by rows
     cdef Filter filters[2]
     cdef double* grid                                   # scratch: two grids of four values
-    cdef SymmetricBand band
-    cdef readonly Links links
 
-    # The internal forces, by equation. Held directions share one more. With `stiffness`, the band is assembled too.
-    cdef void internal_forces(self, const double* u, double* forces, bint stiffness) noexcept nogil
+    # The internal forces, by equation. Held directions share one more.
+    cdef void internal_forces(self, const double* u, double* forces) noexcept nogil
+
+    # Assembles and factorises the tangent in that state. False if it is not positive definite.
+    cdef bint factorise(self) noexcept nogil
 
     # Commits the last of those states, and lowers the strengths that are frozen for the next pass.
     cdef void soften(self) noexcept nogil

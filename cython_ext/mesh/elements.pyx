@@ -1,182 +1,179 @@
-"""The plane-stress element, and the bed joints within it."""
+"""Lays the elements out in groups, for the vectorised loops in forces.h and damage.h."""
 
-from libc.math cimport atan2, fabs, sqrt
-
-from ..linalg.cholesky cimport add
-from ..materials.rotating_crack cimport Principal, principal, respond, soften
-from ..memory cimport greater, lesser
-
-# The shares of a near and a far edge in the strain at a Gauss point.
-cdef double NEAR = 0.7886751345948129, FAR = 0.21132486540518713
-# Of the modulus. It is part of the law, and keeps the energy strictly convex when all strength is lost.
-cdef double TRACE = 1e-6
-# The same in the tangent alone, which shapes the iteration and never the answer.
-cdef double MIN_TANGENT = 1e-5
-# The loss of strength that is reported as crushing. The peak stress alone is passed early at any sharp corner.
-cdef double CRUSHED = 0.1
-# The share of a change in a joint's compression that one pass takes up. All of it would swing from pass to pass.
-cdef double RELAX = 0.5
+from libc.math cimport INFINITY
 
 
-cdef inline void stresses(Element* element, double shear, double* stress, double (*tangent)[5]) noexcept nogil:
-    """With this shear strain in the material. `tangent` may be NULL, and gets only its upper triangle."""
-    cdef double s[3]
-    cdef double d[6]
-    cdef int i, j, x, y
-    for i in range(5):
-        stress[i] = 0
-        for j in range(5 if tangent else 0):
-            tangent[i][j] = 0
-    for i in range(4):
-        x, y = i >> 1, 2 + (i & 1)
-        respond(element.caps + i, element.strain[x], element.strain[y], shear, s, &d[0] if tangent else NULL)
-        stress[x] += s[0] / 4
-        stress[y] += s[1] / 4
-        stress[4] += s[2] / 4
-        if tangent:
-            tangent[x][x] += d[0] / 4
-            tangent[y][y] += d[1] / 4
-            tangent[4][4] += d[2] / 4
-            tangent[x][y] += d[3] / 4
-            tangent[x][4] += d[4] / 4
-            tangent[y][4] += d[5] / 4
+cdef extern from "forces.h" nogil:
+    enum:
+        LANES
+        ENTRIES
+
+    ctypedef double Lanes[LANES]
+
+    ctypedef struct Solid:
+        Lanes modulus
+        Lanes strength[2]
+        Lanes opening[2]
+        Lanes residual[2]
+
+    ctypedef struct Caps:
+        pass
+
+    ctypedef struct Damage:
+        pass
+
+    ctypedef struct Joints:
+        Lanes cohesion, friction, softening_slip, clamping, strength, bond
+
+    ctypedef struct History:
+        Solid solid
+        Lanes width, height
+        Damage damage[4]
+        Lanes around[3]
+        Lanes balanced[5]
+
+    ctypedef struct Group:
+        int equations[8][LANES]
+        Lanes per_width, per_height, volume, modulus, shear
+        Caps caps[4]
+        Lanes strain[5]
+        History* history
+        Joints* joints
+
+    void start_caps(const Solid* solid, Caps* caps, Damage* damage, int j)
+    void commit_joints(const History* history, Joints* joints)
+    void add_group_forces(Group* groups, int count, const double* u, double* forces)
+    void add_group_stiffness(const Group* groups, int count, const int* places, double* values)
 
 
-cdef bint slide(Element* element, double (*tangent)[5]) noexcept nogil:
-    """Finds the slip at which the shear stress is within the joint's strength. True if it slides."""
-    cdef Joint* joint = element.joint
-    cdef double trial = element.strain[4] - joint.start, sign = 1 if trial > 0 else -1
-    cdef double low = 0, high = fabs(trial), size = high, excess
-    cdef int _
-    stresses(element, trial, element.stress, tangent)
-    if sign * element.stress[4] <= joint.strength:
-        joint.trial_slip = joint.start
-        return False
-    # The stress rises with the strain, from none at none. So Newton's method can be kept within a bracket.
-    size = lesser(greater(sign * (element.strain[4] - joint.trial_slip), 0), high)
-    for _ in range(60):
-        stresses(element, sign * size, element.stress, tangent)
-        excess = sign * element.stress[4] - joint.strength
-        if fabs(excess) <= 1e-11 * element.solid.modulus:
-            break
-        low, high = (low, size) if excess > 0 else (size, high)
-        size -= excess / (tangent[4][4] + 1e-300)
-        if not low < size < high:
-            size = (low + high) / 2
-    joint.trial_slip = element.strain[4] - sign * size
-    return True
+cdef extern from "damage.h" nogil:
+    enum:
+        ELEMENT_FIELDS
+
+    void soften_group(Group* group, History* history)
+    void describe_group(const Group* group, int count, float* out, Py_ssize_t apart)
 
 
-cdef void add_element(Element* element, const double* u, double* forces, SymmetricBand* band) noexcept nogil:
-    cdef const int* at = element.equations
-    cdef double per_width = 1 / element.width, per_height = 1 / element.height
-    cdef double lower = (u[at[2]] - u[at[0]]) * per_width, upper = (u[at[4]] - u[at[6]]) * per_width
-    cdef double left = (u[at[7]] - u[at[1]]) * per_height, right = (u[at[5]] - u[at[3]]) * per_height
-    cdef double trace = TRACE * element.solid.modulus, upright
-    cdef double tangent[5][5]
-    cdef double nodal[8]
-    cdef double* e = element.strain
-    cdef bint sliding = False
-    cdef int i
-    e[0], e[1] = NEAR * lower + FAR * upper, FAR * lower + NEAR * upper
-    e[2], e[3] = NEAR * left + FAR * right, FAR * left + NEAR * right
-    e[4] = (u[at[6]] - u[at[0]] + u[at[4]] - u[at[2]]) * per_height / 2
-    upright = (u[at[3]] - u[at[1]] + u[at[5]] - u[at[7]]) * per_width / 2
-    e[4] += upright
-    if element.joint:
-        element.joint.upright = upright
-        sliding = slide(element, tangent)
-    elif band:
-        stresses(element, e[4], element.stress, tangent)
-    else:
-        stresses(element, e[4], element.stress, NULL)
-    for i in range(5):
-        element.stress[i] += trace / 2 * e[i]
-    to_nodes(element.stress, element.volume * per_width, element.volume * per_height, nodal)
-    for i in range(8):
-        forces[at[i]] += nodal[i]
-    if band:
-        add_stiffness(element, tangent, sliding, band)
+cdef class Elements:
+    """Copies the elements of a scam.mesh.packing.Packed."""
+
+    def __cinit__(self, packed, Cholesky matrix not None):
+        self.arena, self.matrix, self.count = Arena(), matrix, len(packed.sizes)
+        self.group_count = (self.count + LANES - 1) // LANES
+        self.groups = self.arena.allocate(self.group_count, sizeof(Group))
+        read_elements(self, packed)
+        read_joints(self, packed)
+        find_places(self)
+
+    def describe(self, float[:, ::1] fields not None):
+        """Writes a row for each field, as the last pass ended."""
+        cdef int i, lanes
+        if tuple(fields.shape)[:2] != (ELEMENT_FIELDS, self.count):
+            raise ValueError("the array does not fit the elements")
+        with nogil:
+            for i in range(self.group_count):
+                lanes = min(self.count - i * LANES, <int> LANES)
+                describe_group(<Group*> self.groups + i, lanes, &fields[0, i * LANES], self.count)
+
+    def balanced_stresses(self, double[:, ::1] stresses not None):
+        """Writes each element's five stresses, as the last pass ended."""
+        cdef int i, k
+        if tuple(stresses.shape)[:2] != (self.count, 5):
+            raise ValueError("the array does not fit the elements")
+        for i in range(self.count):
+            for k in range(5):
+                stresses[i, k] = (<Group*> self.groups)[i // LANES].history.balanced[k][i % LANES]
+
+    cdef void commit_slip(self) noexcept nogil:
+        cdef Group* groups = <Group*> self.groups
+        cdef int i
+        for i in range(self.group_count):
+            if groups[i].joints:
+                commit_joints(groups[i].history, groups[i].joints)
+
+    cdef void add_forces(self, const double* u, double* forces) noexcept nogil:
+        add_group_forces(<Group*> self.groups, self.group_count, u, forces)
+
+    cdef void add_stiffness(self) noexcept nogil:
+        add_group_stiffness(<Group*> self.groups, self.group_count, self.places, self.matrix.values)
+
+    cdef void mean_strains(self, const int* cells, double* grid) noexcept nogil:
+        cdef const Group* group
+        cdef double* cell
+        cdef int i, j
+        for i in range(self.count):
+            group, j, cell = <Group*> self.groups + i // LANES, i % LANES, grid + 4 * cells[i]
+            cell[0] = (group.strain[0][j] + group.strain[1][j]) / 2
+            cell[1] = (group.strain[2][j] + group.strain[3][j]) / 2
+            cell[2], cell[3] = group.shear[j], 1
+
+    cdef void soften(self, const int* cells, const double* grid) noexcept nogil:
+        cdef Group* groups = <Group*> self.groups
+        cdef int i, k
+        for i in range(self.count):
+            for k in range(3):
+                groups[i // LANES].history.around[k][i % LANES] = grid[4 * cells[i] + k] / grid[4 * cells[i] + 3]
+        for i in range(self.group_count):
+            soften_group(groups + i, groups[i].history)
 
 
-cdef inline void to_nodes(const double* s, double across_x, double across_y, double* out) noexcept nogil:
-    """The transpose of the strains' matrix times five stresses, on sections of these areas."""
-    cdef double lower = (NEAR * s[0] + FAR * s[1]) * across_x, upper = (FAR * s[0] + NEAR * s[1]) * across_x
-    cdef double left = (NEAR * s[2] + FAR * s[3]) * across_y, right = (FAR * s[2] + NEAR * s[3]) * across_y
-    cdef double along_x = s[4] * across_y / 2, along_y = s[4] * across_x / 2
-    out[0], out[2], out[4], out[6] = -lower - along_x, lower - along_x, upper + along_x, -upper + along_x
-    out[1], out[3], out[5], out[7] = -left - along_y, -right + along_y, right + along_y, left - along_y
+cdef int read_elements(Elements elements, object packed) except -1:
+    cdef Arena scratch = Arena()
+    cdef int count = elements.count, kinds = len(packed.solids), held = elements.matrix.size, place, i, j, k
+    cdef const int* equations = scratch.indices(packed.equations, 8 * count, 0, held)
+    cdef const int* solid_of = scratch.indices(packed.solid_of, count, 0, kinds - 1)
+    cdef const double* sizes = scratch.doubles(packed.sizes, 3 * count)
+    cdef const double* solids = scratch.doubles(packed.solids, 7 * kinds)
+    cdef History* histories = <History*> elements.arena.allocate(elements.group_count, sizeof(History))
+    cdef const double* given
+    cdef History* history
+    cdef Group* group
+    for place in range(elements.group_count * LANES):
+        group, history = <Group*> elements.groups + place // LANES, histories + place // LANES
+        i, j, group.history = min(place, count - 1), place % LANES, history
+        for k in range(8):
+            group.equations[k][j] = equations[8 * i + k] if place < count else held
+        history.width[j], history.height[j] = sizes[3 * i], sizes[3 * i + 1]
+        group.per_width[j], group.per_height[j] = 1 / sizes[3 * i], 1 / sizes[3 * i + 1]
+        group.volume[j] = sizes[3 * i] * sizes[3 * i + 1] * sizes[3 * i + 2] if place < count else 0
+        given = solids + 7 * solid_of[i]
+        group.modulus[j] = history.solid.modulus[j] = given[0]
+        for k in range(2):
+            history.solid.strength[k][j], history.solid.opening[k][j] = given[1 + k], given[3 + k]
+            history.solid.residual[k][j] = given[5 + k]
+        for k in range(4):
+            start_caps(&history.solid, &group.caps[k], &history.damage[k], j)
+    return 0
 
 
-cdef void add_stiffness(const Element* element, double (*d)[5], bint sliding, SymmetricBand* band) noexcept nogil:
-    cdef double half[5][8]
-    cdef double column[5]
-    cdef double row[8]
-    cdef double least = MIN_TANGENT * element.solid.modulus / 2
+cdef int read_joints(Elements elements, object packed) except -1:
+    cdef Arena scratch = Arena()
+    cdef const double* given = scratch.doubles(packed.joints, 4 * elements.count)
+    cdef Joints* every = <Joints*> elements.arena.allocate(elements.group_count, sizeof(Joints))
+    cdef const double* bed
+    cdef Joints* joints
     cdef int i, j
-    for i in range(5):
-        for j in range(i, 5):
-            if sliding:
-                d[i][j] = d[i][j] - d[i][4] * d[j][4] / (d[4][4] + least) if j < 4 else 0
-            d[j][i] = d[i][j]
-    for i in range(5):
-        d[i][i] += least
-        to_nodes(d[i], element.volume / element.width, element.volume / element.height, half[i])
-    for j in range(8):
-        for i in range(5):
-            column[i] = half[i][j]
-        to_nodes(column, 1 / element.width, 1 / element.height, row)
-        for i in range(j, 8):
-            add(band, element.equations[i], element.equations[j], row[i])
+    for i in range(elements.group_count * LANES):
+        joints, j = every + i // LANES, i % LANES
+        joints.softening_slip[j] = joints.strength[j] = INFINITY
+        if i < elements.count and given[4 * i + 2]:
+            bed, (<Group*> elements.groups)[i // LANES].joints = given + 4 * i, joints
+            joints.cohesion[j], joints.friction[j] = bed[0], bed[1]
+            joints.softening_slip[j], joints.clamping[j] = bed[2], bed[3]
+            joints.strength[j], joints.bond[j] = bed[0] + bed[1] * bed[3], 1
+    return 0
 
 
-cdef inline double length_along(const Element* element, double cos) noexcept nogil:
-    """Across the element, in the direction for which twice the angle from x has this cosine."""
-    return 1 / sqrt((1 + cos) / (2 * element.width ** 2) + (1 - cos) / (2 * element.height ** 2))
-
-
-cdef void soften_element(Element* element, const double* mean_strain) noexcept nogil:
-    cdef Joint* joint = element.joint
-    cdef double shear = element.strain[4] - (joint.trial_slip if joint else 0), transverse, across, whole = 0
-    cdef double bands[2]
-    cdef Principal p
-    cdef int i
-    for i in range(4):
-        p = principal(element.strain[i >> 1], element.strain[2 + (i & 1)], shear)
-        # Only cracks that run along the compression weaken it. So a toe is not weakened by the crack beside it.
-        transverse = mean_strain[0] + mean_strain[1] + (mean_strain[0] - mean_strain[1]) * p.cos
-        transverse = (transverse + mean_strain[2] * p.sin) / 2
-        bands[0], bands[1] = length_along(element, -p.cos), length_along(element, p.cos)
-        soften(element.solid, element.caps + i, p, bands, transverse if p.strain[1] < 0 else 0)
-        whole += element.caps[i].intact[1] / 4
-    if joint:
-        joint.slip = joint.trial_slip
-        whole = lesser(whole, 1 - joint.travel - fabs(joint.slip - joint.start) * element.height / joint.softening_slip)
-        joint.bond = greater(lesser(joint.bond, whole), 0)
-        joint.pressure += RELAX * (greater(-element.stress[2] - element.stress[3], 0) - joint.pressure)
-        joint.strength = joint.bond * joint.cohesion
-        joint.strength += joint.friction * (joint.pressure + joint.clamping)
-        # A smeared joint could also slip along an upright plane, which the units of a real wall cross.
-        across = lesser(joint.upright if joint.slip > 0 else -joint.upright, fabs(joint.slip)) * element.width
-        joint.strength += element.solid.strength[1] * greater(across / joint.softening_slip - 1, 0)
-
-
-cdef void describe_element(Element* element, float* out) noexcept nogil:
-    cdef const double* e = element.strain
-    cdef const double* s = element.balanced
-    cdef const Solid* solid = element.solid
-    cdef double slip = element.joint.slip if element.joint else 0, cracked = 0, lost = 0, stretch
-    cdef Principal strain = principal((e[0] + e[1]) / 2, (e[2] + e[3]) / 2, e[4] - slip)
-    cdef Principal stress = principal(s[0] + s[1], s[2] + s[3], 2 * s[4])
-    cdef int i
-    for i in range(4):
-        stretch = principal(e[i >> 1], e[2 + (i & 1)], e[4] - slip).strain[0]
-        cracked = greater(cracked, stretch * solid.modulus / (2 * solid.strength[1]))
-        lost += (1 - element.caps[i].intact[0]) / 4
-    out[0], out[1], out[2], out[3] = strain.strain[0], strain.strain[1], stress.strain[0], stress.strain[1]
-    out[4] = greater(strain.strain[0] - 2 * solid.strength[1] / solid.modulus, 0) * length_along(element, strain.cos)
-    # From x to the lesser principal strain, which is the way that a crack and a strut run.
-    out[5] = atan2(-strain.sin, -strain.cos) / 2
-    out[6], out[7] = lost, slip * element.height
-    out[8], out[9] = cracked, lost / CRUSHED
-    out[10] = fabs(out[7]) / element.joint.softening_slip if element.joint else 0
+cdef int find_places(Elements elements) except -1:
+    cdef int* place = <int*> elements.arena.allocate(elements.group_count, ENTRIES * LANES * sizeof(int))
+    cdef const Group* group
+    cdef int i, row, column, j
+    elements.places = place
+    for i in range(elements.group_count):
+        group = <Group*> elements.groups + i
+        for column in range(8):
+            for row in range(column, 8):
+                for j in range(LANES):
+                    place[j] = elements.matrix.place(group.equations[row][j], group.equations[column][j])
+                place += LANES
+    return 0

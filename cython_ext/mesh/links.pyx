@@ -1,11 +1,10 @@
-"""The links of a mesh, and the solution of its band together with them."""
+"""The links of a mesh, and the solution of its matrix together with them."""
 
 from libc.math cimport isnan
 from libc.string cimport memcpy, memset
 
 import numpy as np
 
-from ..linalg.cholesky cimport add, substitute
 from ..materials.curves cimport EXTREME, Curve, follow, value
 from ..memory cimport greater, lesser
 
@@ -37,9 +36,11 @@ cdef class Links:
     as a jack does. `stretches` and `forces` are those of the last state.
     """
 
-    def __cinit__(self, links, int equation_count):
+    def __cinit__(self, links, Cholesky matrix not None):
+        cdef int equation_count = matrix.size
         cdef Link* link
         self.arena, self.owners, self.count, self.size = Arena(), tuple(links), len(links), equation_count
+        self.matrix = matrix
         self.rests, self.held_forces, self.stretches, self.forces = self.state = np.zeros((4, self.count))
         self.held_forces[:] = np.nan
         self.links = <Link*> self.arena.allocate(self.count, sizeof(Link))
@@ -52,7 +53,7 @@ cdef class Links:
             link.per_fracture, link.intact = 1 / given.fracture, 1
             link.response = self.arena.zeros(equation_count + 1)
 
-    cdef void add_forces(self, const double* u, double* forces, SymmetricBand* band) noexcept nogil:
+    cdef void add_forces(self, const double* u, double* forces) noexcept nogil:
         cdef double stretch, force, slope
         cdef Link* link
         cdef int i, j
@@ -68,12 +69,21 @@ cdef class Links:
             self.state[<int> STRETCH, i], self.state[<int> FORCE, i] = stretch, force
             for j in range(link.count):
                 forces[link.equations[j]] += link.coefficients[j] * force
-            if band:
-                link.stiffness = link.intact * greater(slope, 0)
-                if link.count == 1:
-                    slope = greater(link.stiffness, MIN_TANGENT * link.law.modulus[1])
-                    add(band, link.equations[0], link.equations[0], slope * link.coefficients[0] ** 2)
-                    link.stiffness = 0
+            link.slope = slope
+
+    cdef void add_stiffness(self) noexcept nogil:
+        cdef double* values = self.matrix.values
+        cdef double slope
+        cdef Link* link
+        cdef int i, place
+        for i in range(self.count):
+            link = self.links + i
+            link.stiffness = link.intact * greater(link.slope, 0)
+            if link.count == 1:
+                slope = greater(link.stiffness, MIN_TANGENT * link.law.modulus[1])
+                place = self.matrix.place(link.equations[0], link.equations[0])
+                values[place] += slope * link.coefficients[0] ** 2
+                link.stiffness = 0
 
     cdef void commit(self) noexcept nogil:
         cdef Link* link
@@ -83,7 +93,7 @@ cdef class Links:
             memcpy(link.committed, link.trial, sizeof(link.trial))
             link.intact = lesser(greater(1 - (link.trial[EXTREME + 1] * link.per_fracture - 1) / NECKING, 0), 1)
 
-    cdef void factorise(self, SymmetricBand* band) noexcept nogil:
+    cdef void factorise(self) noexcept nogil:
         cdef Link* link
         cdef int i, j
         for i in range(self.count):
@@ -94,13 +104,13 @@ cdef class Links:
                 for j in range(link.count):
                     link.response[link.equations[j]] += link.coefficients[j]
                 link.response[self.size] = 0
-                self.solve(band, link.response, i)
+                self.solve(link.response, i)
                 link.share = link.stiffness / (1 + link.stiffness * stretch_of(link, link.response))
 
-    cdef void solve(self, SymmetricBand* band, double* vector, int count) noexcept nogil:
+    cdef void solve(self, double* vector, int count) noexcept nogil:
         cdef double factor
         cdef int i, j
-        substitute(band, vector)
+        self.matrix.substitute(vector)
         vector[self.size] = 0
         for i in range(count):
             if self.links[i].share:

@@ -9,32 +9,18 @@ from libc.string cimport memcpy
 
 import numpy as np
 
-from ..linalg.cholesky cimport factorise
 from ..memory cimport Arena, greater, lesser
 from .assembly cimport Mesh
 
 
 cdef enum:
-    MAX_PAIRS = 32
+    # The most iterations that one factorisation serves. On a mesh of any size, it costs as much as about three.
+    REUSE = 6
 
 
-cdef inline double dot(const double* a, const double* b, int count) noexcept nogil:
-    cdef double first = 0, second = 0, third = 0, fourth = 0
-    cdef int i
-    for i in range(0, count - 3, 4):
-        first += a[i] * b[i]
-        second += a[i + 1] * b[i + 1]
-        third += a[i + 2] * b[i + 2]
-        fourth += a[i + 3] * b[i + 3]
-    for i in range(count & -4, count):
-        first += a[i] * b[i]
-    return first + second + third + fourth
-
-
-cdef inline void add_multiple(double* target, double factor, const double* source, int count) noexcept nogil:
-    cdef int i
-    for i in range(count):
-        target[i] += factor * source[i]
+cdef extern from "../linalg/vectors.h" nogil:
+    double dot(const double* a, const double* b, int count)
+    void add_multiple(double* target, double factor, const double* source, int count)
 
 
 cdef class Minimiser:
@@ -55,10 +41,9 @@ cdef class Minimiser:
     cdef double* direction
     cdef double* moves          # the pairs of L-BFGS
     cdef double* changes
-    cdef double curvatures[<int> MAX_PAIRS]
+    cdef double curvatures[<int> REUSE]
     cdef int pairs
     cdef int age                # iterations since the last factorisation; negative if it must be made anew
-    cdef public int reuse       # the most that one factorisation serves
     cdef readonly double load_factor, residual
     cdef readonly long iterations, factorisations
 
@@ -70,14 +55,14 @@ cdef class Minimiser:
         self.u, self.held_loads = &view[0], &view[self.size + 1]
         self.pushed, self.unit = &view[2 * (self.size + 1)], &view[3 * (self.size + 1)]
         self.unbalanced, self.direction = self.arena.zeros(self.size + 1), self.arena.zeros(self.size + 1)
-        self.moves = self.arena.zeros(<Py_ssize_t> MAX_PAIRS * self.size)
-        self.changes = self.arena.zeros(<Py_ssize_t> MAX_PAIRS * self.size)
-        self.reuse = 8
+        self.moves = self.arena.zeros(<Py_ssize_t> REUSE * self.size)
+        self.changes = self.arena.zeros(<Py_ssize_t> REUSE * self.size)
 
     def refresh(self):
         """Factorises the tangent at the present displacements. Needed after a change of the pattern."""
         cdef bint done
         with nogil:
+            self.evaluate()
             done = self.linearise()
         return done
 
@@ -95,30 +80,30 @@ cdef class Minimiser:
         cdef double before = self.load_factor
         with nogil:
             self.mesh.soften()
-            self.evaluate(False)
+            self.evaluate()
         return self.load_factor - before
 
     def minimise(self, double tolerance, int iterations):
         """True once the norm of the unbalanced forces is within the tolerance. Call it again to go on."""
         cdef int _
         with nogil:
-            self.evaluate(False)
+            self.evaluate()
             self.pairs = 0
             for _ in range(iterations):
                 if not tolerance < self.residual < INFINITY:
                     break
-                if not 0 <= self.age < min(self.reuse, MAX_PAIRS) and not self.linearise():
+                if not 0 <= self.age < REUSE and not self.linearise():
                     self.residual = INFINITY
                     break
                 self.iterate()
         return self.residual <= tolerance
 
     cdef void solve(self, double* vector) noexcept nogil:
-        self.mesh.links.solve(&self.mesh.band, vector, self.mesh.links.count)
+        self.mesh.links.solve(vector, self.mesh.links.count)
 
-    cdef void evaluate(self, bint stiffness) noexcept nogil:
+    cdef void evaluate(self) noexcept nogil:
         cdef int i
-        self.mesh.internal_forces(self.u, self.unbalanced, stiffness)
+        self.mesh.internal_forces(self.u, self.unbalanced)
         for i in range(self.size):
             self.unbalanced[i] = self.held_loads[i] - self.unbalanced[i]
         self.load_factor = 0
@@ -136,20 +121,19 @@ cdef class Minimiser:
             self.residual = INFINITY
 
     cdef bint linearise(self) noexcept nogil:
-        self.evaluate(True)
+        """In the state of the last `evaluate`."""
         self.factorisations += 1
         self.age, self.pairs = -1, 0
-        if not factorise(&self.mesh.band):
+        if not self.mesh.factorise():
             return False
         memcpy(self.unit, self.pushed, self.size * sizeof(double))
-        self.mesh.links.factorise(&self.mesh.band)
         self.solve(self.unit)
         self.balance()
         self.age = 0
         return True
 
     cdef void iterate(self) noexcept nogil:
-        cdef double shares[<int> MAX_PAIRS]
+        cdef double shares[<int> REUSE]
         cdef Py_ssize_t n = self.size
         cdef double* move = self.moves + self.pairs * n
         cdef double* change = self.changes + self.pairs * n
@@ -172,7 +156,7 @@ cdef class Minimiser:
         self.curvatures[self.pairs] = dot(move, change, n)
         self.pairs += self.curvatures[self.pairs] > 0
         # A direction that led nowhere is not tried again.
-        self.age = self.age + 1 if share else MAX_PAIRS
+        self.age = self.age + 1 if share else REUSE
         self.iterations += 1
 
     cdef double line_search(self) noexcept nogil:
@@ -187,7 +171,7 @@ cdef class Minimiser:
         for _ in range(40):
             add_multiple(self.u, share - moved, self.direction, self.size)
             moved = share
-            self.evaluate(False)
+            self.evaluate()
             descent = dot(self.direction, self.unbalanced, self.size)
             if 0 <= descent <= 0.7 * first:
                 break

@@ -1,5 +1,6 @@
 """Runs the pushover of a meshed wall in blocks of steps."""
 
+import math
 import time
 from collections.abc import Callable
 from functools import cache
@@ -79,7 +80,7 @@ class Analysis:
 
     def advance(self) -> Block:
         start = time.monotonic()
-        # The blocks of a band are too small to share among threads, and a study already uses every core.
+        # NumPy's products here are too small to share among threads, and a study already uses every core.
         with _blas().limit(limits=1, user_api="blas"):
             for _ in range(_BLOCK_VALUES // self._recorder.numbers_in_a_step + 1):
                 self._ending = self._step() if self._recorder.steps else self._gravity()
@@ -102,7 +103,7 @@ class Analysis:
         return None
 
     def _step(self) -> tuple[Status, str] | None:
-        pusher, sign, last = self._pusher, np.sign(self._to), self._next == len(self._targets) - 1
+        pusher, sign, last = self._pusher, math.copysign(1, self._to), self._next == len(self._targets) - 1
         target = float(self._targets[self._next])
         size = target - abs(self._displacement)
         if ending := pusher.push_to(sign * target, size * (1e-6 if last else 0.3)):
@@ -110,14 +111,15 @@ class Analysis:
         if pusher.peak <= 0:
             self._recorder.collapse()
             return "collapsed", "The wall buckles under its own loads, so it has no lateral strength."
+        roof = pusher.roof
         # The roof may have sprung past the next targets too.
-        self._next = max(self._next + 1, int(self._targets.searchsorted(sign * pusher.sway[-1] + 0.3 * size)))
+        self._next = max(self._next + 1, int(self._targets.searchsorted(sign * roof + 0.3 * size)))
         self._landings += last
-        last = sign * pusher.sway[-1] >= (1 - 1e-4) * self._targets[-1]
+        last = sign * roof >= (1 - 1e-4) * self._targets[-1]
         self._next = min(self._next, len(self._targets) - 1)
         # While a part of the wall gives way, the roof may move back. The curve shows that as a drop.
-        if recorded := last or sign * (pusher.sway[-1] - self._displacement) > 0:
-            self._displacement = float(pusher.sway[-1])
+        if recorded := last or sign * (roof - self._displacement) > 0:
+            self._displacement = roof
             self._recorder.record(pusher)
         if sign * pusher.base_shear <= max(self._push.collapse_at, _NO_STRENGTH) * pusher.peak:
             share = self._push.collapse_at

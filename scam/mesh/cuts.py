@@ -3,23 +3,20 @@
 import math
 
 import numpy as np
-from scipy import sparse
 
 from scam.arrays import Floats, Indices
+from scam.mesh.sparse import Row, Sparse
 from scam.mesh.structure import Structure
 from scam.walls.mesh_layout import MeshLayout
 
 # The corners on the side of an element that is nearer to a member's `from` face, and to its `to` face.
 _SIDES = {True: ([0, 1], [3, 2]), False: ([0, 3], [1, 2])}
 _NEAR, _FAR = (1 + 1 / math.sqrt(3)) / 2, (1 - 1 / math.sqrt(3)) / 2
-# From an element's five stresses to its eight nodal forces, as in elements.pyx: by its height, and by its width.
+# From an element's five stresses to its eight nodal forces, as in forces.h: by its height, and by its width.
 _BY_HEIGHT, _BY_WIDTH = np.zeros((2, 8, 5))
 _BY_HEIGHT[0::2, :2] = [[-_NEAR, -_FAR], [_NEAR, _FAR], [_FAR, _NEAR], [-_FAR, -_NEAR]]
 _BY_WIDTH[1::2, 2:4] = [[-_NEAR, -_FAR], [-_FAR, -_NEAR], [_FAR, _NEAR], [_NEAR, _FAR]]
 _BY_WIDTH[0::2, 4], _BY_HEIGHT[1::2, 4] = [-0.5, -0.5, 0.5, 0.5], [-0.5, 0.5, 0.5, -0.5]
-
-# The places in a vector that a quantity reads, and its coefficient for each.
-Row = tuple[Indices, Floats]
 
 
 class Cuts:
@@ -36,27 +33,30 @@ class Cuts:
         for name in layout.members:
             forces += self._member_forces(name)
             motions += self._curvatures(name)
-        summed, packed, count = _matrix(forces, 8 * len(grid.elements)), structure.packed, len(grid.elements)
+        summed, packed, count = Sparse.of(forces, 8 * len(grid.elements)), structure.packed, len(grid.elements)
         width, height, thickness = packed.sizes.T[:, :, None, None]
         blocks = thickness * (height * _BY_HEIGHT + width * _BY_WIDTH)
-        self._by_stress = summed @ sparse.bsr_array((blocks, np.arange(count), np.arange(count + 1))).tocsr()
-        bars = zip(packed.bar_element, packed.bar_coefficients * packed.bar_numbers[:, :1], strict=True)
-        self._by_bar = summed @ _matrix([(8 * host + np.arange(8), row) for host, row in bars], 8 * count).T
-        self._by_motion = _matrix(motions, 2 * len(grid.nodes))
+        self._by_stress = summed @ _onto_nodes(np.arange(count), blocks, count)
+        by_bar = packed.bar_coefficients * packed.bar_numbers[:, :1]
+        self._by_bar = summed @ _onto_nodes(packed.bar_element, by_bar[:, :, None], count)
+        self._stresses = np.zeros((count, 5))
+        self._by_motion = Sparse.of(motions, 2 * len(grid.nodes))
+        (x, y), self._held = (grid.nodes[grid.held_nodes] - middle).T, 2 * grid.held_nodes + [[0], [1]]
+        self._by_held = np.block([[np.ones(len(x)), 0 * x], [0 * x, np.ones(len(x))], [-y, x]])
         # What a rod presses onto the foundation, it also pulls out of it.
         self._by_tie = np.reshape([self.on_base(tie.pulls) for tie in structure.ties], (-1, 3)).T
         self.held_weight = self.on_base(-structure.nodal_gravity)
 
-    def histories(
-        self, displacements: Floats, stresses: Floats, bar_stresses: Floats, ties: Floats
-    ) -> dict[str, Floats]:
+    def histories(self, displacements: Floats, ties: Floats) -> dict[str, Floats]:
         """Of one step. The base comes first among the nodes, and its moment is about the middle of the wall."""
-        forces = self._by_stress @ stresses.ravel() + self._by_bar @ bar_stresses
-        motions, floors = self._by_motion @ displacements.ravel(), 3 * len(self._layout.levels)
+        forces = self._forces()
+        motions, floors = self._by_motion.times(displacements.ravel()), 3 * len(self._layout.levels)
         members = forces[3:].reshape(-1, 4)
+        moved, reactions = np.zeros((2, 1 + len(self._layout.levels), 3))
+        moved[1:], reactions[0] = motions[:floors].reshape(-1, 3), forces[:3] + self._by_tie.dot(ties)
         return {
-            "nodes/displacement": np.append(np.zeros(3), motions[:floors]).reshape(-1, 3),
-            "nodes/reaction": np.append(forces[:3] + self._by_tie @ ties, np.zeros(floors)).reshape(-1, 3),
+            "nodes/displacement": moved,
+            "nodes/reaction": reactions,
             "members/axial_force": members[:, 0],
             "members/shear_force": members[:, 1],
             "members/moment": members[:, 2:],
@@ -65,16 +65,16 @@ class Cuts:
 
     def member_forces(self) -> Floats:
         """(members, 4): N, V and the two moments, at the end of the last pass."""
-        count, segments = len(self._layout.elements), len(self._structure.segments.line)
-        stresses, bars = np.zeros((count, 5)), np.zeros((segments, 2))
-        self._structure.mesh.describe(np.zeros((count, 11), np.float32), stresses, bars)
-        return np.asarray((self._by_stress @ stresses.ravel() + self._by_bar @ bars[:, 1])[3:].reshape(-1, 4))
+        return self._forces()[3:].reshape(-1, 4)
+
+    def _forces(self) -> Floats:
+        mesh = self._structure.mesh
+        mesh.elements.balanced_stresses(self._stresses)
+        return self._by_stress.times(self._stresses.ravel()) + self._by_bar.times(mesh.bars.stresses)
 
     def on_base(self, forces: Floats) -> Floats:
         """The resultant of these nodal forces on the held nodes."""
-        grid = self._structure.grid
-        (x, y), (fx, fy) = (grid.nodes[grid.held_nodes] - [grid.xs[[0, -1]].mean(), 0]).T, forces[grid.held_nodes].T
-        return np.array([fx.sum(), fy.sum(), x @ fy - y @ fx])
+        return np.asarray(self._by_held.dot(forces.take(self._held).ravel()))
 
     def _resultants(self, elements: Indices, corners: Indices, about: Floats) -> list[Row]:
         """Fx, Fy and the anticlockwise moment that act on these corners of these elements."""
@@ -111,7 +111,7 @@ class Cuts:
         return found
 
 
-def end_rotations(layout: MeshLayout) -> sparse.csr_array:
+def end_rotations(layout: MeshLayout) -> Sparse:
     """From the displacements of the nodes to the two basic rotations of each member, as the frame has them."""
     rows = []
     for name, (box, upright) in layout.members.items():
@@ -124,7 +124,7 @@ def end_rotations(layout: MeshLayout) -> sparse.csr_array:
             across = -sign if upright else sign
             chords.append((2 * nodes + int(not upright), across * shares / (shares.sum() * length)))
         rows += [_sum(*chords, _times(turns[0], -1)), _sum(turns[1], *(_times(chord, -1) for chord in chords))]
-    return _matrix(rows, 2 * len(layout.points))
+    return Sparse.of(rows, 2 * len(layout.points))
 
 
 def _rotation(layout: MeshLayout, nodes: Indices, shares: Floats, *, upright: bool) -> Row:
@@ -142,7 +142,8 @@ def _sum(*rows: Row) -> Row:
     return np.concatenate([row[0] for row in rows]), np.concatenate([row[1] for row in rows])
 
 
-def _matrix(rows: list[Row], columns: int) -> sparse.csr_array:
-    places, values = (np.concatenate([row[part] for row in rows] or [np.zeros(0, int)]) for part in (0, 1))
-    starts = np.cumsum([0, *(len(row[0]) for row in rows)])
-    return sparse.csr_array((values.astype(float), places, starts), shape=(len(rows), columns))
+def _onto_nodes(hosts: Indices, blocks: Floats, count: int) -> Sparse:
+    """Each of the `blocks` leads from its own stresses to the eight nodal forces of its host among `count` elements."""
+    block, force, stress = np.nonzero(blocks)
+    shape = 8 * count, len(blocks) * blocks.shape[2]
+    return Sparse(8 * hosts[block] + force, block * blocks.shape[2] + stress, blocks[block, force, stress], shape)

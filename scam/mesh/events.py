@@ -26,7 +26,9 @@ class Events:
                 self._zone_of[elements] = len(self._zones) + 3 * number + ends
         self._zones += [(name, end) for name in layout.members for end in ENDS]
         self._before: dict[str, Floats] = {}
-        self._open = {kind: np.ones(len(self._zones), bool) for kind in KINDS}
+        self._zone_of_bar = self._zone_of[layout.bar_element]
+        # By kind, the ratio that each place must pass. It is infinite once its zone has had the event.
+        self._thresholds: dict[str, Floats] = {}
         self._state = np.zeros(2)
 
     def found(
@@ -35,9 +37,11 @@ class Events:
         """`state` is the base shear and the displacement. An event happens where its ratio passes 1."""
         layout, found = self._layout, []
         for kind, ratios in (of_elements | of_bars).items():
-            zones = self._zone_of[layout.bar_element] if kind in of_bars else self._zone_of
-            new = np.flatnonzero((ratios > 1) & self._open[kind][zones])
-            before, self._before[kind] = self._before.get(kind, np.zeros(len(ratios))), ratios
+            zones = self._zone_of_bar if kind in of_bars else self._zone_of
+            if kind not in self._before:
+                self._before[kind], self._thresholds[kind] = np.zeros(len(ratios)), np.ones(len(ratios))
+            new = (ratios > self._thresholds[kind]).nonzero()[0]
+            before, self._before[kind] = self._before[kind], ratios
             if len(new):
                 shares = ((1 - before[new]) / np.maximum(ratios[new] - before[new], 1e-12)).clip(0, 1)
                 order = np.argsort(shares, kind="stable")
@@ -48,7 +52,7 @@ class Events:
                     name, end = self._zones[zones[place]]
                     event = MeshEvent(step, name, end, kind, shear, moved, x, y)
                     found.append((round(float(shares[first]), 6), KINDS.index(kind), int(zones[place]), event))
-                self._open[kind][zones[new]] = False
+                self._thresholds[kind][np.isin(zones, zones[new], kind="table")] = np.inf
         self._state = state
         return [event for *_, event in sorted(found, key=lambda entry: entry[:3])]
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from scam._kernel.materials import Curve
+from scam._kernel.mesh import dissect
 from scam.arrays import Floats, Indices
-from scam.errors import ModelError, Problem
-from scam.limits import MAX_NUMBERS
 from scam.materials.laws import stress_strain
 from scam.materials.plane_stress import Solid, bed_joint_of, solid_of
 from scam.materials.steel import strain_penetration
@@ -31,6 +30,7 @@ class Packed:
 
     equation_count: int
     node_equations: Indices  # (nodes, 2)
+    slots: Indices  # by equation: its place in the order of elimination
     # By element:
     equations: Indices  # 8
     sizes: Floats  # width, height and thickness
@@ -85,6 +85,7 @@ def pack(
     return Packed(
         equation_count=count,
         node_equations=by_node,
+        slots=_slots(grid, by_node, drives, by_drive, count),
         equations=by_node[grid.elements].reshape(-1, 8),
         sizes=np.column_stack([grid.sizes, widths]),
         solid_of=2 * region_of + jointed,
@@ -117,20 +118,26 @@ def _filter(lines: Floats, reach: float) -> Filter:
 
 
 def _number_equations(grid: Grid, drives: list[Drive], more: int) -> tuple[Indices, list[Indices], int]:
-    """By columns or by rows, whichever gives the narrower band. A drive has its own equation beside each node."""
+    """In the order of the nodes. A drive has its own equation beside each node."""
     nodes = len(grid.nodes)
     owners = np.concatenate([np.repeat(np.arange(nodes), 2), *(drive.line.nodes for drive in drives)])
     free = np.ones(len(owners), bool)
     free[: 2 * nodes] = ~np.isin(owners[: 2 * nodes], grid.held_nodes)
-    count, (x, y), found = int(free.sum()) + more, grid.nodes[owners[free]].T, []
-    for order in (np.lexsort((y, x)), np.lexsort((x, y))):
-        equations = np.full(len(owners), count)
-        equations[np.flatnonzero(free)[order]] = np.arange(count - more)
-        corners = equations[: 2 * nodes].reshape(-1, 2)[grid.elements].reshape(-1, 8)
-        found.append((int((np.where(corners < count, corners, 0).max(axis=1) - corners.min(axis=1)).max()), equations))
-    bandwidth, equations = min(found, key=lambda pair: pair[0])
-    if bandwidth * count > MAX_NUMBERS:
-        message = f"gives a matrix of {bandwidth * count:,} numbers, and the limit is {MAX_NUMBERS:,}: make it larger."
-        raise ModelError([Problem(("options", "mesh_size"), message)])
+    count = int(free.sum()) + more
+    equations = np.full(len(owners), count)
+    equations[np.flatnonzero(free)[np.argsort(owners[free], kind="stable")]] = np.arange(count - more)
     by_drive = np.split(equations[2 * nodes :], np.cumsum([len(drive.line.nodes) for drive in drives])[:-1])
     return equations[: 2 * nodes].reshape(-1, 2), by_drive, count
+
+
+def _slots(grid: Grid, by_node: Indices, drives: list[Drive], by_drive: list[Indices], count: int) -> Indices:
+    """The footing, whose equation belongs to no node, goes with the last one."""
+    crossings = np.flatnonzero(grid.node_at >= 0)
+    crossing_of = np.full(count + 1, crossings[-1])
+    crossing_of[by_node] = crossings[:, None]
+    for drive, own in zip(drives, by_drive, strict=True):
+        crossing_of[own] = crossings[drive.line.nodes]
+    # The equations of a crossing follow each other, and so do their slots.
+    crossing_of = crossing_of[:count]
+    firsts = dissect(np.bincount(crossing_of, minlength=grid.node_at.size).reshape(grid.node_at.shape)).ravel()
+    return np.asarray(firsts[crossing_of] + np.arange(count) - crossing_of.searchsorted(crossing_of))

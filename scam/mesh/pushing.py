@@ -1,5 +1,6 @@
 """Applies gravity to a meshed wall, and pushes it one step at a time."""
 
+import math
 from collections.abc import Callable
 from enum import Enum, auto
 
@@ -44,16 +45,20 @@ class Pusher:
         self._geometric = _storey_p_delta(structure) * (options.p_delta is not False)
         self._scale = self._weight / 10
         self._stiffness = 0.0
+        self._loaded = structure.packed.node_equations[structure.nodal_gravity[:, 1] < 0, 1]
         self.gravity = self.peak = self.base_shear = self.p_delta_shear = self.residual = 0.0
         # Small calls into the kernel, so that Ctrl-C is seen within about a second.
-        work = structure.packed.equation_count * structure.mesh.bandwidth**2
-        self._batch = int(np.clip(1e11 / work, 2, 50))
-        self._solver.reuse = int(np.clip(structure.mesh.bandwidth / 12, 4, 30))
+        self._batch = int(np.clip(3e9 / structure.mesh.matrix.operations, 2, 50))
 
     @property
     def sway(self) -> Floats:
         """Of each floor, from the gravity state."""
         return np.asarray(self._structure.gauges @ (self._solver.displacements - self._origin))
+
+    @property
+    def roof(self) -> float:
+        """The sway of the top floor."""
+        return float(self._structure.gauges[-1].dot(self._solver.displacements - self._origin))
 
     def apply_gravity(self) -> Ending | None:
         structure, u = self._structure, self._solver.displacements
@@ -79,12 +84,12 @@ class Pusher:
         self._solver.pattern[:] = self._structure.floor_forces(self._pattern)
         self._solver.refresh()
         self._last_move[:] = self._solver.response
-        self._stiffness = 1 / elastic_sway[-1]
+        self._stiffness = float(1 / elastic_sway[-1])
 
     def push_to(self, target: float, precision: float) -> Ending | None:
         """Until the top floor is within `precision` of the target, or has sprung past it."""
         solver, u = self._solver, self._solver.displacements
-        start, sign = u.copy(), np.sign(target)
+        start, sign = u.copy(), math.copysign(1, target)
         guide, softenings, aims = self._last_move, 0, 0
         for _ in range(MAX_PASSES):
             if not (softenings and self._has_passed(target)):
@@ -92,7 +97,7 @@ class Pusher:
             if ending := self._pass_with_floors(target):
                 return ending
             guide, aims = solver.response, aims + 1
-            arrived = abs(target - self.sway[-1]) <= precision or (softenings and self._has_passed(target))
+            arrived = abs(target - self.roof) <= precision or (softenings and self._has_passed(target))
             # Damage is not undone, so none is done until the roof is in its place.
             if arrived or aims > _MAX_AIMS:
                 self.base_shear = solver.load_factor
@@ -105,20 +110,20 @@ class Pusher:
                     self._structure.mesh.commit_slip()
         self._structure.mesh.commit_slip()
         # A drop in load is no guide to the next step.
-        self._last_move[:] = u - start if softenings < 4 and sign * solver.pattern @ (u - start) > 0 else guide
+        self._last_move[:] = u - start if softenings < 4 and sign * solver.pattern.dot(u - start) > 0 else guide
         sway = np.maximum(np.abs(self.sway), 0.05 * abs(target))
         self._structure.set_floor_springs(np.abs(self._pattern) * self.peak / sway)
         return None
 
     def _has_passed(self, target: float) -> bool:
         """By so much that to move back would unload the wall."""
-        return bool((self.sway[-1] - target) * np.sign(target) * self._stiffness > LAG * self.peak)
+        return (self.roof - target) * math.copysign(1, target) * self._stiffness > LAG * self.peak
 
     def _aim(self, guide: Floats, target: float) -> None:
         """A pass holds the move that does work with the pattern. So that is set to bring the roof to its target."""
-        work = float(self._solver.pattern @ guide)
-        roof_for_work = np.clip(self._structure.gauges[-1] @ guide / work, 0.5, 3)
-        self._solver.displacements[:] += guide * (target - self.sway[-1]) / work / roof_for_work
+        work = self._solver.pattern.dot(guide)
+        roof_for_work = min(max(self._structure.gauges[-1].dot(guide) / work, 0.5), 3)
+        self._solver.displacements[:] += guide * ((target - self.roof) / work / roof_for_work)
 
     def _pass_with_floors(self, target: float) -> Ending | None:
         structure, by_p_delta = self._structure, self._geometric @ self.sway
@@ -146,8 +151,8 @@ class Pusher:
 
     def _has_fallen(self) -> bool:
         structure, u = self._structure, self._solver.displacements
-        storey, rises = structure.levels[-1] / len(structure.levels), u[structure.packed.node_equations[:, 1]]
-        sunk, part_sunk = structure.gravity @ u / self._weight, -rises[structure.nodal_gravity[:, 1] < 0].min(initial=0)
+        storey = structure.levels[-1] / len(structure.levels)
+        sunk, part_sunk = structure.gravity.dot(u) / self._weight, -u.take(self._loaded).min(initial=0)
         return bool(
             sunk > _SINKING * storey or part_sunk > _PART_SINKING * storey or np.abs(u).max() > structure.levels[-1]
         )

@@ -13,7 +13,7 @@ from scam.mesh.structure import Structure
 from scam.mesh.weakening import Weakening
 from scam.walls.mesh_layout import MeshLayout
 
-# The columns that describe_element writes, in elements.pyx.
+# The rows that describe_group writes, in damage.h.
 _FIELDS: dict[str, int | slice] = {
     "principal_strain": slice(0, 2),
     "principal_stress": slice(2, 4),
@@ -33,20 +33,16 @@ class Recorder:
         self._cuts, self._finder = cuts, Events(layout)
         self._rows: list[dict[str, Any]] = []
         self._events: list[Event] = []
-        breaking = np.array([tie.fracture_strain for tie in structure.ties])[structure.rod_segments.line]
+        ties = np.reshape([(tie.length, tie.bar.area, tie.fracture_strain) for tie in structure.ties], (-1, 3))
+        self._rod_lengths, self._rod_areas, breaking = ties[structure.rod_segments.line].T
         self._fracture_strains = np.append(structure.packed.bar_numbers[:, 3], breaking)
-        self._stresses = np.zeros((len(layout.elements), 5))
         self._shear, self._strain, self._worst = 0.0, np.zeros(len(layout.elements)), 0
         self._blank = self._read()[0] | dict.fromkeys(_curve(0, 0, 0), 0.0)
-        self.steps = 0
-
-    @property
-    def numbers_in_a_step(self) -> int:
-        return sum(np.size(value) for value in self._blank.values())
+        self.steps, self.numbers_in_a_step = 0, sum(np.size(value) for value in self._blank.values())
 
     def record(self, pusher: Pusher) -> None:
         row, of_elements, of_bars = self._read()
-        moved, shear = float(pusher.sway[-1]) + 0.0, pusher.base_shear + 0.0
+        moved, shear = pusher.roof + 0.0, pusher.base_shear + 0.0
         # The forces that stand for P-delta are no part of the reaction.
         row["nodes/reaction"][0, 0] += pusher.p_delta_shear
         self._rows.append(row | _curve(moved, shear, pusher.residual))
@@ -55,7 +51,7 @@ class Recorder:
             x0, y0, x1, y1 = self._layout.members[name].box
             place = self.steps, name, "span", "deformation_limit", shear, moved, (x0 + x1) / 2, (y0 + y1) / 2
             self._events.append(MeshEvent(*place, rule=rule, limit=limit))
-        strain = np.abs(row["mesh/principal_strain"]).sum(axis=1)
+        strain = _strain_of(row)
         self._worst, self._strain = int((strain - self._strain).argmax()), strain
         if self.steps and abs(self._shear) - shear * np.sign(self._shear) > _JUMP * pusher.peak > 0:
             self._events.append(self._finder.at(self._worst, self.steps, "jump"))
@@ -64,7 +60,7 @@ class Recorder:
 
     def collapse(self) -> MeshEvent:
         """It is placed where the wall has strained most since the last step, or in that step."""
-        grown = np.abs(self._read()[0]["mesh/principal_strain"]).sum(axis=1) - self._strain
+        grown = _strain_of(self._read()[0]) - self._strain
         event = self._finder.at(int(grown.argmax()) if grown.any() else self._worst, max(self.steps - 1, 0), "collapse")
         self._events.append(event)
         return event
@@ -80,30 +76,36 @@ class Recorder:
     def _read(self) -> tuple[dict[str, Any], dict[str, Floats], dict[str, Floats]]:
         """The row, and the ratios of the events of the elements and of the bars."""
         structure, layout = self._structure, self._layout
-        fields, bars = np.zeros((len(layout.elements), 11), np.float32), np.zeros((len(structure.segments.line), 2))
-        structure.mesh.describe(fields, self._stresses, bars)
+        fields, bars = np.empty((11, len(layout.elements)), np.float32), structure.mesh.bars
+        structure.mesh.elements.describe(fields)
         moved, links, ties = structure.node_displacements, structure.mesh.links, structure.ties
-        row: dict[str, Any] = self._cuts.histories(moved, self._stresses, bars[:, 1], links.forces[: len(ties)])
+        row: dict[str, Any] = self._cuts.histories(moved, links.forces[: len(ties)])
         row["nodes/displacement"][0] = structure.base_motion
         # What the weight on the held nodes presses straight onto the foundation.
         row["nodes/reaction"][0] += self._cuts.held_weight - self._cuts.on_base(self._weakening.nodal_forces)
         row["members/shear_force"] *= self._weakening.shares
         row["members/moment"] *= self._weakening.shares[:, None]
-        rods = [(links.stretches[i] / tie.length, links.forces[i] / tie.bar.area) for i, tie in enumerate(ties)]
-        strain, stress = np.vstack([bars, np.reshape(rods, (-1, 2))[structure.rod_segments.line]]).T
-        row |= {f"mesh/{name}": fields[:, columns] for name, columns in _FIELDS.items()}
+        rods = structure.rod_segments.line
+        strain = np.concatenate([bars.strains, links.stretches[rods] / self._rod_lengths])
+        stress = np.concatenate([bars.stresses, links.forces[rods] / self._rod_areas])
+        row |= {f"mesh/{name}": fields[rows].T for name, rows in _FIELDS.items()}
         for name, values in (("displacement", moved), ("bar_strain", strain), ("bar_stress", stress)):
             row[f"mesh/{name}"] = values.astype(np.float32)
         of_bars = {
-            "first_yield": np.append(np.abs(bars[:, 0]), strain[len(bars) :]) / layout.bar_yield_strain,
+            "first_yield": np.concatenate([np.abs(bars.strains), strain[len(bars.strains) :]]) / layout.bar_yield_strain,
             "bar_fracture": strain / self._fracture_strains,
         }
-        of_elements = {kind: fields[:, column].astype(float) for kind, column in _RATIOS.items()}
+        of_elements = {kind: fields[number].astype(float) for kind, number in _RATIOS.items()}
         if (footing := structure.built.footing) and footing.lifts:
             rotation, (x, y) = structure.base_motion[2], layout.centres.T
             heel = np.arange(len(x)) == np.lexsort((y, -x * np.sign(rotation)))[0]
             of_elements["uplift"] = heel * abs(rotation) / footing.rotation_at_uplift(structure.built.whole_weight)
         return row, of_elements, of_bars
+
+
+def _strain_of(row: dict[str, Any]) -> Floats:
+    major, minor = row["mesh/principal_strain"].T
+    return np.asarray(np.abs(major) + np.abs(minor))
 
 
 def _curve(displacement: float, shear: float, residual: float) -> dict[str, float]:

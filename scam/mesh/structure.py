@@ -79,7 +79,7 @@ class Structure:
     @property
     def node_displacements(self) -> Floats:
         """(nodes, 2), from the ground."""
-        moved, footing = self.solver.displacements[self.packed.node_equations], self.built.footing
+        moved, footing = self.solver.displacements.take(self.packed.node_equations), self.built.footing
         return (
             moved + self.solver.displacements[-2] * self._turning(footing) + self.base_motion[:2] if footing else moved
         )
@@ -96,7 +96,7 @@ class Structure:
 
     def floor_forces(self, forces: Floats) -> Floats:
         """The load vector of these lateral forces, by floor."""
-        return np.asarray(forces @ self._entries)
+        return np.asarray(forces.dot(self._entries))
 
     def set_floor_springs(self, secants: Floats) -> None:
         """`secants` are each floor's force over its displacement."""

@@ -16,6 +16,7 @@ from scam.walls.mesh_layout import MeshLayout
 
 # As in degradation.pyx.
 _START, _TRACE, _NEGLIGIBLE = 0.8, 0.002, 2e-4
+_HALVES = np.array([-0.5, 0.5])
 
 
 class Weakening:
@@ -24,7 +25,12 @@ class Weakening:
     def __init__(self, structure: Structure, layout: MeshLayout, cuts: Cuts, rules: Mapping[str, MemberLimit]) -> None:
         self._structure, self._cuts, self._names = structure, cuts, list(layout.members)
         self._rules = [rules.get(name) for name in self._names]
-        self._by_motion = end_rotations(layout)
+        self._by_motion = by_motion = end_rotations(layout)
+        # The same from the solver's displacements.
+        self._by_equation = by_motion._replace(
+            columns=structure.packed.node_equations.ravel()[by_motion.columns],
+            shape=(by_motion.shape[0], len(structure.gravity)),
+        )
         self._sway_shares = np.array([rule.sway_share if rule else 1 for rule in self._rules])
         places = {name: place for place, name in enumerate(self._names)}
         self._wholes = [
@@ -40,9 +46,8 @@ class Weakening:
 
     def _rotations(self) -> Floats:
         """(members, 2): the chord rotations at the faces."""
-        moved = self._structure.solver.displacements[self._structure.packed.node_equations]
-        first, second = (self._by_motion @ moved.ravel()).reshape(-1, 2).T
-        bent, swayed = (first + second)[:, None] / 2, np.outer((second - first) / 2, [-1, 1])
+        first, second = self._by_equation.times(self._structure.solver.displacements).reshape(-1, 2).T
+        bent, swayed = (first + second)[:, None] / 2, (second - first)[:, None] * _HALVES
         found = np.abs(bent + swayed * self._sway_shares[:, None])
         for number, face, pieces, weights in self._wholes:
             whole = (weights * (bent[pieces] + swayed[pieces] * self._sway_shares[pieces].sum())).sum()
@@ -61,10 +66,9 @@ class Weakening:
                 1 - beyond, min(rule.residual, rule.residual + rule.end - _START - beyond), _TRACE
             )
         before, lost = self.nodal_forces, (1 - self.shares)[:, None] * forces[:, 2:]
-        self.nodal_forces = (self._by_motion.T @ lost.ravel()).reshape(-1, 2)
-        equations = self._structure.packed.node_equations.ravel()
-        self.loads = np.bincount(equations, self.nodal_forces.ravel(), len(self.loads)).astype(float)
-        return float(np.abs(self.nodal_forces - before)[:, 0].sum() / 2)
+        self.nodal_forces = self._by_motion.transposed().times(lost.ravel()).reshape(-1, 2)
+        self.loads = self._by_equation.transposed().times(lost.ravel())
+        return float(np.abs(self.nodal_forces[:, 0] - before[:, 0]).sum() / 2)
 
     def commit(self) -> list[tuple[str, str, float]]:
         """After a step. Returns the name, the rule and the limit of each member that has now passed its limit."""

@@ -1,13 +1,12 @@
-import numpy as np
-from numpy.typing import NDArray
-
+from scam._kernel.linalg.cholesky import Cholesky
+from scam._kernel.mesh.bars import Bars
+from scam._kernel.mesh.elements import Elements
 from scam._kernel.mesh.links import Links
 
 class Mesh:
+    matrix: Cholesky
+    elements: Elements
+    bars: Bars
     links: Links
-    bandwidth: int
     def __init__(self, packed: object) -> None: ...
     def commit_slip(self) -> None: ...
-    def describe(
-        self, fields: NDArray[np.float32], stresses: NDArray[np.float64], bars: NDArray[np.float64]
-    ) -> None: ...

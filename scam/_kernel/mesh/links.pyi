@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from scam._kernel.linalg.cholesky import Cholesky
 from scam.arrays import Floats
 
 class Links:
@@ -7,4 +8,4 @@ class Links:
     held_forces: Floats
     stretches: Floats
     forces: Floats
-    def __init__(self, links: Sequence[object], equation_count: int) -> None: ...
+    def __init__(self, links: Sequence[object], matrix: Cholesky) -> None: ...

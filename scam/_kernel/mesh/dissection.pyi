@@ -1,0 +1,3 @@
+from scam.arrays import Indices
+
+def dissect(counts: Indices) -> Indices: ...
