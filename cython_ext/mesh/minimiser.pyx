@@ -14,8 +14,7 @@ from .assembly cimport Mesh
 
 
 cdef enum:
-    # The most iterations that one factorisation serves. On a mesh of any size, it costs as much as about three.
-    REUSE = 6
+    MAX_PAIRS = 32
 
 
 cdef extern from "../linalg/vectors.h" nogil:
@@ -41,9 +40,10 @@ cdef class Minimiser:
     cdef double* direction
     cdef double* moves          # the pairs of L-BFGS
     cdef double* changes
-    cdef double curvatures[<int> REUSE]
+    cdef double curvatures[<int> MAX_PAIRS]
     cdef int pairs
     cdef int age                # iterations since the last factorisation; negative if it must be made anew
+    cdef public int reuse       # the most that one factorisation serves
     cdef readonly double load_factor, residual
     cdef readonly long iterations, factorisations
 
@@ -55,8 +55,9 @@ cdef class Minimiser:
         self.u, self.held_loads = &view[0], &view[self.size + 1]
         self.pushed, self.unit = &view[2 * (self.size + 1)], &view[3 * (self.size + 1)]
         self.unbalanced, self.direction = self.arena.zeros(self.size + 1), self.arena.zeros(self.size + 1)
-        self.moves = self.arena.zeros(<Py_ssize_t> REUSE * self.size)
-        self.changes = self.arena.zeros(<Py_ssize_t> REUSE * self.size)
+        self.moves = self.arena.zeros(<Py_ssize_t> MAX_PAIRS * self.size)
+        self.changes = self.arena.zeros(<Py_ssize_t> MAX_PAIRS * self.size)
+        self.reuse = 8
 
     def refresh(self):
         """Factorises the tangent at the present displacements. Needed after a change of the pattern."""
@@ -92,7 +93,7 @@ cdef class Minimiser:
             for _ in range(iterations):
                 if not tolerance < self.residual < INFINITY:
                     break
-                if not 0 <= self.age < REUSE and not self.linearise():
+                if not 0 <= self.age < min(self.reuse, MAX_PAIRS) and not self.linearise():
                     self.residual = INFINITY
                     break
                 self.iterate()
@@ -133,7 +134,7 @@ cdef class Minimiser:
         return True
 
     cdef void iterate(self) noexcept nogil:
-        cdef double shares[<int> REUSE]
+        cdef double shares[<int> MAX_PAIRS]
         cdef Py_ssize_t n = self.size
         cdef double* move = self.moves + self.pairs * n
         cdef double* change = self.changes + self.pairs * n
@@ -156,7 +157,7 @@ cdef class Minimiser:
         self.curvatures[self.pairs] = dot(move, change, n)
         self.pairs += self.curvatures[self.pairs] > 0
         # A direction that led nowhere is not tried again.
-        self.age = self.age + 1 if share else REUSE
+        self.age = self.age + 1 if share else MAX_PAIRS
         self.iterations += 1
 
     cdef double line_search(self) noexcept nogil:

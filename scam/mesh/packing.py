@@ -29,6 +29,7 @@ class Packed:
     """Held directions all have the equation `equation_count`."""
 
     equation_count: int
+    equations_across: int  # the wall, by the shorter way
     node_equations: Indices  # (nodes, 2)
     slots: Indices  # by equation: its place in the order of elimination
     # By element:
@@ -58,7 +59,7 @@ def pack(
     model: Model, built: BuiltWall, grid: Grid, segments: Segments, drives: list[Drive], ties: list[Tie]
 ) -> Packed:
     units, fabric = model.unit_system, built.fabric
-    by_node, by_drive, count = _number_equations(grid, drives, int(built.footing is not None))
+    by_node, by_drive, count, across = _number_equations(grid, drives, int(built.footing is not None))
     numbers, widths = fabric.on_grid(grid.xs, grid.ys)
     region_of, widths = numbers[grid.solid], widths[grid.solid]
     materials = [model.materials[region.material] for region in fabric.regions]
@@ -84,6 +85,7 @@ def pack(
     spring_ends = np.concatenate(springs + [np.column_stack([own[:-1], own[1:]]) for own in by_drive])
     return Packed(
         equation_count=count,
+        equations_across=across,
         node_equations=by_node,
         slots=_slots(grid, by_node, drives, by_drive, count),
         equations=by_node[grid.elements].reshape(-1, 8),
@@ -117,17 +119,21 @@ def _filter(lines: Floats, reach: float) -> Filter:
     return firsts, counts, np.minimum(lines[others + 1], high) - np.maximum(lines[others], low)
 
 
-def _number_equations(grid: Grid, drives: list[Drive], more: int) -> tuple[Indices, list[Indices], int]:
-    """In the order of the nodes. A drive has its own equation beside each node."""
+def _number_equations(grid: Grid, drives: list[Drive], more: int) -> tuple[Indices, list[Indices], int, int]:
+    """By columns or by rows, whichever is the shorter way across. A drive has its own equation beside each node."""
     nodes = len(grid.nodes)
     owners = np.concatenate([np.repeat(np.arange(nodes), 2), *(drive.line.nodes for drive in drives)])
     free = np.ones(len(owners), bool)
     free[: 2 * nodes] = ~np.isin(owners[: 2 * nodes], grid.held_nodes)
-    count = int(free.sum()) + more
-    equations = np.full(len(owners), count)
-    equations[np.flatnonzero(free)[np.argsort(owners[free], kind="stable")]] = np.arange(count - more)
+    count, (x, y), found = int(free.sum()) + more, grid.nodes[owners[free]].T, []
+    for order in (np.lexsort((y, x)), np.lexsort((x, y))):
+        equations = np.full(len(owners), count)
+        equations[np.flatnonzero(free)[order]] = np.arange(count - more)
+        corners = equations[: 2 * nodes].reshape(-1, 2)[grid.elements].reshape(-1, 8)
+        found.append((int((np.where(corners < count, corners, 0).max(axis=1) - corners.min(axis=1)).max()), equations))
+    across, equations = min(found, key=lambda pair: pair[0])
     by_drive = np.split(equations[2 * nodes :], np.cumsum([len(drive.line.nodes) for drive in drives])[:-1])
-    return equations[: 2 * nodes].reshape(-1, 2), by_drive, count
+    return equations[: 2 * nodes].reshape(-1, 2), by_drive, count, across
 
 
 def _slots(grid: Grid, by_node: Indices, drives: list[Drive], by_drive: list[Indices], count: int) -> Indices:
@@ -137,7 +143,8 @@ def _slots(grid: Grid, by_node: Indices, drives: list[Drive], by_drive: list[Ind
     crossing_of[by_node] = crossings[:, None]
     for drive, own in zip(drives, by_drive, strict=True):
         crossing_of[own] = crossings[drive.line.nodes]
-    # The equations of a crossing follow each other, and so do their slots.
-    crossing_of = crossing_of[:count]
-    firsts = dissect(np.bincount(crossing_of, minlength=grid.node_at.size).reshape(grid.node_at.shape)).ravel()
-    return np.asarray(firsts[crossing_of] + np.arange(count) - crossing_of.searchsorted(crossing_of))
+    order = np.argsort(crossing_of[:count], kind="stable")
+    ordered, slots = crossing_of[order], np.empty(count, int)
+    firsts = dissect(np.bincount(ordered, minlength=grid.node_at.size).reshape(grid.node_at.shape)).ravel()
+    slots[order] = firsts[ordered] + np.arange(count) - ordered.searchsorted(ordered)
+    return slots

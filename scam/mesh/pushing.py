@@ -48,7 +48,9 @@ class Pusher:
         self._loaded = structure.packed.node_equations[structure.nodal_gravity[:, 1] < 0, 1]
         self.gravity = self.peak = self.base_shear = self.p_delta_shear = self.residual = 0.0
         # Small calls into the kernel, so that Ctrl-C is seen within about a second.
-        self._batch = int(np.clip(3e9 / structure.mesh.matrix.operations, 2, 50))
+        self._batch = int(np.clip(1e10 / structure.mesh.matrix.operations, 2, 50))
+        # The wider the mesh, the more iterations a factorisation is worth.
+        self._solver.reuse = int(np.clip(structure.packed.equations_across / 12, 4, 30))
 
     @property
     def sway(self) -> Floats:

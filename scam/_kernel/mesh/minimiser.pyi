@@ -8,6 +8,7 @@ class Minimiser:
     loads: NDArray[np.float64]
     pattern: NDArray[np.float64]
     response: NDArray[np.float64]
+    reuse: int
     load_factor: float
     residual: float
     iterations: int
