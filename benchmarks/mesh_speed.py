@@ -1,6 +1,6 @@
-"""The speed of the mesh, on Specimen 2d: python benchmarks/mesh_speed.py [specimen] [opensees] [scaling] [solvers]
+"""The speed of the mesh, on Specimen 2d: python benchmarks/mesh_speed.py [PART ...]
 
-With no name, it runs all four. Use a quiet machine.
+The parts are specimen, study, opensees, scaling and solvers. With no name, it runs them all. Use a quiet machine.
 """
 
 import argparse
@@ -8,14 +8,16 @@ import math
 import multiprocessing
 import resource
 import statistics
+import tempfile
 import time
 import warnings
 from concurrent.futures import ProcessPoolExecutor
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.lapack import dpbtrf
+from scipy.linalg.lapack import dpbtrf, dpbtrs
 from scipy.sparse.linalg import splu
 from threadpoolctl import threadpool_limits
 
@@ -68,6 +70,15 @@ def time_specimen(arguments):
     seconds, result = statistics.median(taken for taken, _ in runs), runs[0][1]
     print(f"Specimen 2d as shipped: {len(result.mesh.elements)} elements, {len(result.base_shear) - 1} steps,", end=" ")
     print(f"{seconds:.2f} s from file to result (median of {len(runs)}), {result.status}")
+
+
+def time_study(arguments):
+    strengths = {"materials.block.strength": {"distribution": "uniform", "loc": 2.0, "scale": 2.0}}
+    study = scam.Study(specimen(), sample={"count": arguments.cases, "parameters": strengths})
+    with tempfile.TemporaryDirectory() as folder:
+        seconds, found = timed(lambda: scam.run_study(study, folder, workers=2))
+    print(f"A study of {len(study)} strengths of its masonry on two workers: {seconds:.1f} s,", end=" ")
+    print(f"{found.answered.sum()} answered")
 
 
 def build_quads(ops, model, structure):
@@ -146,19 +157,26 @@ def against_opensees(arguments):
     print(f"{fastest * ours['factorisations'] / ours['seconds']:.1f}.")
 
 
-def short_push(elements, drift):
+def short_push(elements, drift, repeats):
     warnings.simplefilter("ignore", scam.ModelWarning)
-    return counted(specimen(elements, {"pushover.drift": drift, "pushover.step": 1000}))
+    model = specimen(elements, {"pushover.drift": drift, "pushover.step": 1000})
+    runs = [counted(model) for _ in range(repeats)]
+    return min(runs, key=lambda run: run["seconds"]) | {"peak_mb": runs[0]["peak_mb"]}
 
 
 def scaling(arguments):
-    print(f"To a drift of {arguments.drift:.3%}, each in a new process")
+    print(f"To a drift of {arguments.drift:.3%}, each size in a new process; the fastest of {arguments.repeats}")
     print("elements  meshing s  push s iterations factorisations ms/iteration  peak MB")
-    line = "{elements:8} {setup:10.2f} {seconds:7.2f} {iterations:10} {factorisations:14} {iteration_ms:12.2f}"
+    line = "{elements:8} {setup:10.2f} {seconds:7.3f} {iterations:10} {factorisations:14} {iteration_ms:12.2f}"
+    runs = []
     for elements in arguments.elements or (1000, 10_000, 50_000):
         with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
-            run = pool.submit(short_push, elements, arguments.drift).result()
-        print((line + " {peak_mb:8.0f} {status}").format(**run), flush=True)
+            runs.append(pool.submit(short_push, elements, arguments.drift, arguments.repeats).result())
+        print((line + " {peak_mb:8.0f} {status}").format(**runs[-1]), flush=True)
+    for small, large in pairwise(runs):
+        more, longer = (large[key] / small[key] for key in ("elements", "seconds"))
+        print(f"From {small['elements']} elements, {more:.1f} times as many take {longer:.1f} times as long to push,")
+        print(f"  or {longer ** (1 / math.log10(more)):.1f} times for each tenfold.")
 
 
 def matrix_like(packed):
@@ -170,38 +188,64 @@ def matrix_like(packed):
     return sparse.csc_array((values, (rows, columns)), shape=(count + 1, count + 1))[:count, :count]
 
 
-def factorisation_times(matrix):
-    """Seconds and stored numbers, by band Cholesky and by SuperLU with its settings for a symmetric matrix."""
+def by_scam(structure, matrix, loads):
+    """Seconds to factorise, seconds to solve, the numbers stored and the solution. So for the next two."""
+    lower, ours = sparse.tril(matrix, format="coo"), structure.mesh.matrix
+    factorising, done = timed(lambda: ours.factorise_entries(lower.row, lower.col, lower.data))
+    assert done
+    solving, solution = timed(lambda: ours.solve(loads))
+    return factorising, solving, ours.numbers, solution
+
+
+def by_lapack(_, matrix, loads):
     lower = sparse.tril(matrix, format="coo")
     band = np.zeros(((lower.row - lower.col).max() + 1, matrix.shape[0]), order="F")
     band[lower.row - lower.col, lower.col] = lower.data
-    banded, (_, failed) = timed(lambda: dpbtrf(band, lower=1, overwrite_ab=1))
+    factorising, (band, failed) = timed(lambda: dpbtrf(band, lower=1, overwrite_ab=1))
     assert not failed
+    solving, (solution, _) = timed(lambda: dpbtrs(band, loads, lower=1))
+    return factorising, solving, band.size, solution
+
+
+def by_superlu(_, matrix, loads):
     symmetric = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
-    general, factors = timed(lambda: splu(matrix, **symmetric))
-    return banded, band.size, general, factors.nnz
+    factorising, factors = timed(lambda: splu(matrix, **symmetric))
+    solving, solution = timed(lambda: factors.solve(loads))
+    return factorising, solving, factors.nnz, solution
 
 
 def solvers(arguments):
-    print("One factorisation. SuperLU's time includes its ordering, which SciPy cannot reuse.")
-    print("elements equations bandwidth  band ms  band MB  SuperLU ms  SuperLU MB  SuperLU/band")
+    print("scam's factorisation includes a search for the place of each entry, which a push makes only once.")
+    print("SuperLU's includes its ordering, which SciPy cannot reuse.")
+    print("elements equations  solver       factorise ms  solve ms  factor MB")
     for elements in arguments.elements or (1000, 10_000, 50_000):
         structure = Structure(specimen(elements))
         matrix = matrix_like(structure.packed)
-        banded, stored, general, filled = np.min([factorisation_times(matrix) for _ in range(arguments.repeats)], 0)
-        print(
-            f"{len(structure.grid.elements):8} {matrix.shape[0]:9} {structure.mesh.bandwidth:9} {1e3 * banded:8.1f}",
-            f"{8 * stored / 2**20:8.1f} {1e3 * general:11.1f} {8 * filled / 2**20:11.1f} {general / banded:13.2f}",
-        )
+        loads = matrix @ np.ones(matrix.shape[0])
+        for name, solver in (("scam", by_scam), ("LAPACK band", by_lapack), ("SuperLU", by_superlu)):
+            runs = [solver(structure, matrix, loads) for _ in range(arguments.repeats)]
+            assert np.allclose(runs[0][3], 1)
+            factorising, solving, stored = np.min([run[:3] for run in runs], axis=0)
+            print(
+                f"{len(structure.grid.elements):8} {matrix.shape[0]:9}  {name:12} {1e3 * factorising:12.2f}",
+                f"{1e3 * solving:9.3f} {8 * stored / 2**20:10.1f}",
+            )
 
 
-PARTS = {"specimen": time_specimen, "opensees": against_opensees, "scaling": scaling, "solvers": solvers}
+PARTS = {
+    "specimen": time_specimen,
+    "study": time_study,
+    "opensees": against_opensees,
+    "scaling": scaling,
+    "solvers": solvers,
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
     parser.add_argument("--elements", type=int, nargs="+", help="other sizes of mesh; OpenSees takes the first")
     parser.add_argument("--drift", type=float, default=0.0005, help="of the pushes that are scaled")
+    parser.add_argument("--cases", type=int, default=100, help="of the study")
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):

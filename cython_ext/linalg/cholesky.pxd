@@ -17,7 +17,7 @@ cdef class Cholesky:
     cdef double* work
     cdef double* values
 
-    # Where an entry is in `values`. Either triangle may be named. It must be on the diagonal or within a clique.
+    # Where an entry is in `values`, or -1. Either triangle may be named. The diagonal and the cliques have places.
     cdef int place(self, int row, int column) noexcept nogil
 
     cdef void clear(self) noexcept nogil

@@ -59,10 +59,13 @@ cdef class Cholesky:
         cdef Arena scratch = Arena()
         cdef const int* row = scratch.indices(rows, len(values), 0, self.size)
         cdef const int* column = scratch.indices(columns, len(values), 0, self.size)
-        cdef Py_ssize_t i
+        cdef Py_ssize_t i, place
         self.clear()
         for i in range(len(values)):
-            self.values[self.place(row[i], column[i])] += values[i]
+            place = self.place(row[i], column[i])
+            if place < 0:
+                raise ValueError(f"the entry at {row[i]}, {column[i]} is within no clique")
+            self.values[place] += values[i]
         return self.factorise()
 
     def solve(self, loads):
@@ -86,7 +89,7 @@ cdef class Cholesky:
                 low = middle + 1
             else:
                 high = middle
-        return (low * TILE + column % TILE) * TILE + row % TILE
+        return (low * TILE + column % TILE) * TILE + row % TILE if matrix.rows[low] == row // TILE else -1
 
     cdef void clear(self) noexcept nogil:
         cdef const Tiles* matrix = <Tiles*> self.tiles

@@ -92,7 +92,8 @@ INLINED Response respond(const Caps *caps, int j, double x, double y, double she
 /* `band` is the element's length along this strain: the crack band (Bazant and Oh, 1983). */
 INLINED void soften_side(const Solid *solid, Caps *caps, Damage *damage, int j, int side, double strain, double band)
 {
-    double strength = solid->strength[side][j], per_strain = caps->per_strain[side][j], intact = damage->intact[side][j];
+    double strength = solid->strength[side][j], per_strain = caps->per_strain[side][j];
+    double intact = damage->intact[side][j];
     double beyond = (strain - 2 * strength / solid->modulus[j]) * band, per_reached = 1 / strain;
     double left = lesser(intact, greater(1 - beyond / solid->opening[side][j], 0));
     intact = strain * per_strain > 1 ? left : intact;

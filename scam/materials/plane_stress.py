@@ -17,7 +17,7 @@ _JOINT_DUCTILITY = 0.029
 
 
 class Solid(NamedTuple):
-    """See rotating_crack.pxd. Each strength falls straight to nothing over its opening, which is a length."""
+    """See rotating_crack.h. Each strength falls straight to nothing over its opening, which is a length."""
 
     modulus: float
     compressive_strength: float

@@ -41,7 +41,8 @@ class Cuts:
         self._by_bar = summed @ _onto_nodes(packed.bar_element, by_bar[:, :, None], count)
         self._stresses = np.zeros((count, 5))
         self._by_motion = Sparse.of(motions, 2 * len(grid.nodes))
-        (x, y), self._held = (grid.nodes[grid.held_nodes] - middle).T, 2 * grid.held_nodes + [[0], [1]]
+        x, y = (grid.nodes[grid.held_nodes] - middle).T
+        self._held: Indices = np.append(2 * grid.held_nodes, 2 * grid.held_nodes + 1)
         self._by_held = np.block([[np.ones(len(x)), 0 * x], [0 * x, np.ones(len(x))], [-y, x]])
         # What a rod presses onto the foundation, it also pulls out of it.
         self._by_tie = np.reshape([self.on_base(tie.pulls) for tie in structure.ties], (-1, 3)).T
@@ -74,7 +75,7 @@ class Cuts:
 
     def on_base(self, forces: Floats) -> Floats:
         """The resultant of these nodal forces on the held nodes."""
-        return np.asarray(self._by_held.dot(forces.take(self._held).ravel()))
+        return np.asarray(self._by_held.dot(forces.take(self._held)))
 
     def _resultants(self, elements: Indices, corners: Indices, about: Floats) -> list[Row]:
         """Fx, Fy and the anticlockwise moment that act on these corners of these elements."""

@@ -91,10 +91,8 @@ class Recorder:
         row |= {f"mesh/{name}": fields[rows].T for name, rows in _FIELDS.items()}
         for name, values in (("displacement", moved), ("bar_strain", strain), ("bar_stress", stress)):
             row[f"mesh/{name}"] = values.astype(np.float32)
-        of_bars = {
-            "first_yield": np.concatenate([np.abs(bars.strains), strain[len(bars.strains) :]]) / layout.bar_yield_strain,
-            "bar_fracture": strain / self._fracture_strains,
-        }
+        yielding = np.concatenate([np.abs(bars.strains), strain[len(bars.strains) :]])
+        of_bars = {"first_yield": yielding / layout.bar_yield_strain, "bar_fracture": strain / self._fracture_strains}
         of_elements = {kind: fields[number].astype(float) for kind, number in _RATIOS.items()}
         if (footing := structure.built.footing) and footing.lifts:
             rotation, (x, y) = structure.base_motion[2], layout.centres.T

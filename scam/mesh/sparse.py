@@ -1,4 +1,4 @@
-"""A sparse matrix that can only multiply vectors. To import scipy.sparse would take as long as a whole push."""
+"""A sparse matrix that can only be multiplied. To import scipy.sparse would take as long as a whole push."""
 
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ class Sparse(NamedTuple):
     def of(cls, rows: list[Row], width: int) -> "Sparse":
         columns, values = (np.concatenate([row[part] for row in rows] or [np.zeros(0, int)]) for part in (0, 1))
         numbers = np.arange(len(rows)).repeat([len(row[0]) for row in rows])
-        return cls(numbers, columns, values.astype(float), (len(rows), width)).merged()
+        return cls(numbers, columns.astype(np.intp), values.astype(float), (len(rows), width)).merged()
 
     def merged(self) -> "Sparse":
         """With one entry in a place, and none that is zero. By columns, so that no sum waits for the one before."""

@@ -41,7 +41,8 @@ class Weakening:
         ]
         self._furthest, self._limits = np.zeros(len(self._names)), np.full(len(self._names), np.inf)
         self._reasons, self._reported = dict[int, str](), set[int]()
-        self.shares, self.nodal_forces = np.ones(len(self._names)), np.zeros(structure.grid.nodes.shape)
+        self.shares = np.ones(len(self._names))
+        self.nodal_forces: Floats = np.zeros(structure.grid.nodes.shape)
         self.loads: Floats = np.zeros(len(structure.gravity))
 
     def _rotations(self) -> Floats:

@@ -37,8 +37,8 @@ class MemberDemands:
         if mesh := result.mesh:
             from scam.mesh.cuts import end_rotations
 
-            moved = result.histories["mesh/displacement"]
-            self._basic = (end_rotations(mesh) @ moved.reshape(len(moved), -1).T).T.reshape(len(moved), -1, 2)
+            moved, by_motion = result.histories["mesh/displacement"], end_rotations(mesh)
+            self._basic = np.array([by_motion.times(step.ravel()) for step in moved]).reshape(len(moved), -1, 2)
         else:
             nodes = {name: place for place, name in enumerate(frame.nodes)}
             ends = [(nodes[member.from_], nodes[member.to]) for member in frame.members.values()]
