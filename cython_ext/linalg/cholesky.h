@@ -21,17 +21,15 @@ typedef struct {
 /* target -= a b^T */
 INLINED void subtract_product(Tile *restrict target, const Tile *restrict a, const Tile *restrict b)
 {
-#define COLUMN(c) \
-    (*target)[c][r] = (*target)[c][r] - (*a)[0][r] * (*b)[0][c] - (*a)[1][r] * (*b)[1][c] \
-                      - (*a)[2][r] * (*b)[2][c] - (*a)[3][r] * (*b)[3][c]
 #pragma omp simd
     for (int r = 0; r < TILE; r++) {
-        COLUMN(0);
-        COLUMN(1);
-        COLUMN(2);
-        COLUMN(3);
+        double t0 = (*target)[0][r], t1 = (*target)[1][r], t2 = (*target)[2][r], t3 = (*target)[3][r];
+        for (int k = 0; k < TILE; k++) {
+            double along = (*a)[k][r];
+            t0 -= along * (*b)[k][0], t1 -= along * (*b)[k][1], t2 -= along * (*b)[k][2], t3 -= along * (*b)[k][3];
+        }
+        (*target)[0][r] = t0, (*target)[1][r] = t1, (*target)[2][r] = t2, (*target)[3][r] = t3;
     }
-#undef COLUMN
 }
 
 /* Factorises the diagonal tile, divides the `count` - 1 tiles below by it, and leaves the inverse of its factor. */
@@ -73,12 +71,8 @@ VECTORISED static int factorise_tiles(const Tiles *matrix)
             m.tile_in_row[m.rows[t]] = t;
         for (int k = m.row_starts[j]; k < m.row_starts[j + 1]; k++) {
             int first = m.row_tiles[k], end = m.row_ends[k];
-            Tile across;
-            for (int c = 0; c < TILE; c++)
-                for (int r = 0; r < TILE; r++)
-                    across[c][r] = m.tiles[first][c][r];
             for (int t = first; t < end; t++)
-                subtract_product(m.tiles + m.tile_in_row[m.rows[t]], m.tiles + t, &across);
+                subtract_product(m.tiles + m.tile_in_row[m.rows[t]], m.tiles + t, m.tiles + first);
         }
         if (!finish_column(m.tiles + m.starts[j], m.starts[j + 1] - m.starts[j]))
             return 0;

@@ -2,7 +2,7 @@
 
    Each principal stress follows from its own principal strain, along a parabola up to a cap, and level beyond it.
    While the caps are frozen, that law is monotone and its energy is convex. `soften` then lowers the caps.
-   Strain is (x, y, engineering shear). Pairs hold compression at 0 and tension at 1, as magnitudes.
+   Strain is (x, y, engineering shear). Pairs hold compression at 0 and tension at 1.
    Each function works on the lane j, and has no branch, so that a loop over the lanes is vectorised. */
 
 #pragma once
@@ -18,6 +18,7 @@ typedef struct {
     Lanes residual[2];      /* the share of the strength that crushing, or cracking, leaves */
 } Solid;
 
+/* Negative in compression. */
 typedef struct {
     Lanes stress[2];
     Lanes per_strain[2];    /* 1 / the strain at which the cap is reached */
@@ -47,23 +48,23 @@ INLINED void start_caps(const Solid *solid, Caps *caps, Damage *damage, int j)
 {
     damage->beta[j] = 1;
     for (int side = 0; side < 2; side++) {
-        caps->stress[side][j] = solid->strength[side][j], damage->intact[side][j] = 1;
-        caps->per_strain[side][j] = solid->modulus[j] / (2 * solid->strength[side][j]);
+        caps->stress[side][j] = (2 * side - 1) * solid->strength[side][j], damage->intact[side][j] = 1;
+        caps->per_strain[side][j] = solid->modulus[j] / (2 * caps->stress[side][j]);
     }
 }
 
 INLINED Principal principal(double x, double y, double shear)
 {
-    double mean = (x + y) / 2, half = (x - y) / 2 + 1e-150;
-    double radius = sqrt(half * half + shear * shear / 4), per_radius = 1 / radius;
-    return (Principal) {mean + radius, mean - radius, half * per_radius, shear / 2 * per_radius};
+    double mean = (x + y) / 2, apart = x - y + 1e-150;
+    double diameter = sqrt(apart * apart + shear * shear), per_diameter = 1 / diameter;
+    return (Principal) {mean + diameter / 2, mean - diameter / 2, apart * per_diameter, shear * per_diameter};
 }
 
 INLINED Uniaxial capped(const Caps *caps, int j, double strain)
 {
-    double crushing = -caps->stress[0][j], cracking = caps->stress[1][j];
-    double per_crushing = -caps->per_strain[0][j], per_cracking = caps->per_strain[1][j];
-    double cap = strain > 0 ? cracking : crushing, per_strain = strain > 0 ? per_cracking : per_crushing;
+    double crushing = caps->stress[0][j], cracking = caps->stress[1][j], cap = strain > 0 ? cracking : crushing;
+    double per_crushing = caps->per_strain[0][j], per_cracking = caps->per_strain[1][j];
+    double per_strain = strain > 0 ? per_cracking : per_crushing;
     double left = greater(1 - strain * per_strain, 0);
     return (Uniaxial) {cap * (1 - left * left), 2 * cap * per_strain * left};
 }
@@ -94,12 +95,12 @@ INLINED void soften_side(const Solid *solid, Caps *caps, Damage *damage, int j, 
 {
     double strength = solid->strength[side][j], per_strain = caps->per_strain[side][j];
     double intact = damage->intact[side][j];
-    double beyond = (strain - 2 * strength / solid->modulus[j]) * band, per_reached = 1 / strain;
+    double beyond = (fabs(strain) - 2 * strength / solid->modulus[j]) * band, per_reached = 1 / strain;
     double left = lesser(intact, greater(1 - beyond / solid->opening[side][j], 0));
     intact = strain * per_strain > 1 ? left : intact;
     caps->per_strain[side][j] = strain * per_strain > 1 ? per_reached : per_strain;
     damage->intact[side][j] = intact;
-    caps->stress[side][j] = strength * greater(intact, solid->residual[side][j]);
+    caps->stress[side][j] = (2 * side - 1) * strength * greater(intact, solid->residual[side][j]);
 }
 
 /* `transverse` is the mean tensile strain across the compression (Vecchio and Collins, 1986). */
@@ -107,7 +108,7 @@ INLINED void soften(const Solid *solid, Caps *caps, Damage *damage, int j, Princ
                     double major_band, double transverse)
 {
     double beta = damage->beta[j] = lesser(damage->beta[j], 1 / greater(0.8 + 170 * transverse, 1));
-    soften_side(solid, caps, damage, j, 0, -p.minor, minor_band);
+    soften_side(solid, caps, damage, j, 0, p.minor, minor_band);
     soften_side(solid, caps, damage, j, 1, p.major, major_band);
     /* A material that never softens, such as steel, is not weakened by cracks either. */
     caps->stress[0][j] *= solid->residual[0][j] < 1 ? beta : 1;

@@ -18,6 +18,7 @@ cdef struct Filter:
 cdef class Mesh:
     cdef Arena arena
     cdef readonly int equation_count, spring_count
+    cdef readonly long passes                           # that have ended
     cdef readonly Cholesky matrix
     cdef readonly Elements elements
     cdef readonly Bars bars
@@ -30,7 +31,7 @@ cdef class Mesh:
     cdef Filter filters[2]
     cdef double* grid                                   # scratch: two grids of four values
 
-    # The internal forces, by equation. Held directions share one more.
+    # The internal forces, by equation. Both vectors have two more places, for held directions.
     cdef void internal_forces(self, const double* u, double* forces) noexcept nogil
 
     # Assembles and factorises the tangent in that state. False if it is not positive definite.

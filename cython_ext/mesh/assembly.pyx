@@ -32,7 +32,7 @@ cdef class Mesh:
     cdef void internal_forces(self, const double* u, double* forces) noexcept nogil:
         cdef double force, stretch, limit, k
         cdef int i, a, b
-        memset(forces, 0, (self.equation_count + 1) * sizeof(double))
+        memset(forces, 0, (self.equation_count + 2) * sizeof(double))
         self.elements.add_forces(u, forces)
         self.bars.add_forces(u, forces)
         self.links.add_forces(u, forces)
@@ -73,6 +73,7 @@ cdef class Mesh:
         self.elements.soften(self.cells, self.grid)
         self.bars.commit()
         self.links.commit()
+        self.passes += 1
 
 
 cdef inline void smooth(const Filter* along, const double* source, double* target, Py_ssize_t stride) noexcept nogil:

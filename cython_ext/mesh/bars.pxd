@@ -15,16 +15,23 @@ cdef struct Terms:
     double coefficients[<int> TERMS]    # from those displacements to the wall's strain along the bar
 
 
+cdef struct Line:
+    # While the wall's strain along a bar lies between `low` and `high`, the bar is known to be elastic.
+    # Most are, so this is all that an iteration reads of them.
+    double low, high
+    double at_none, slope       # its stress times its volume
+    double strain               # of the wall, in the last state
+    int parts                   # how many Terms it has
+
+
 cdef struct Bar:
     # The part of a bar that lies within one element.
-    int parts                   # how many Terms it has
     const Table* material
     double volume, prestrain
     double bonded               # the share of a tensile strain that it feels; the rest is slip
+    double per_fracture         # 1 / the strain at which it starts to break
     double intact               # frozen for the pass
     double committed[<int> CURVE_HISTORY]
-    double low, high, modulus   # between these strains it is known to be elastic, which saves a search of its curve
-    double strain, stress, slope, plastic       # of the last state
 
 
 cdef class Bars:
@@ -33,9 +40,9 @@ cdef class Bars:
     cdef Cholesky matrix
     cdef int count
     cdef Bar* bars
+    cdef Line* lines
     cdef Terms* terms
     cdef int* places            # of their stiffness in the matrix
-    cdef double* per_fracture   # 1 / the strain at which each starts to break
     cdef readonly object strains, stresses
     cdef double[:, ::1] state   # those two
 

@@ -1,8 +1,10 @@
 """The loops over the segments of embedded bars."""
 
+from libc.string cimport memcpy
+
 import numpy as np
 
-from ..materials.curves cimport EXTREME, PLASTIC, Curve, follow, remember
+from ..materials.curves cimport EXTREME, PLASTIC, Curve, follow
 from ..memory cimport greater, lesser
 
 # A bar necks and loses its force over this further share of its fracture strain, as in the frame.
@@ -21,21 +23,44 @@ cdef inline void spread(const Terms* terms, double work, double* forces) noexcep
         forces[terms.equations[i]] += terms.coefficients[i] * work
 
 
-cdef void find_elastic_range(Bar* bar) noexcept nogil:
-    """Tries nearly the range of a new bar, about its plastic strain. No part of a curve is steeper than its modulus,
-    so a bar that is elastic at both ends is elastic between them.
+cdef inline const int* add_square(
+    const Terms* terms, int count, double stiffness, const int* place, double* values
+) noexcept nogil:
+    """Returns the place after those that it has used."""
+    cdef double by_row
+    cdef int row, column
+    for row in range(count):
+        by_row = stiffness * terms[row // TERMS].coefficients[row % TERMS]
+        for column in range(row + 1):
+            values[place[column]] += by_row * terms[column // TERMS].coefficients[column % TERMS]
+        place += row + 1
+    return place
+
+
+cdef inline double own_strain(const Bar* bar, double strain) noexcept nogil:
+    return (bar.bonded if strain > 0 else 1) * strain + bar.prestrain
+
+
+cdef inline double stress_at(Bar* bar, double strain, double* trial, double* slope) noexcept nogil:
+    return bar.intact * follow(bar.material, own_strain(bar, strain), bar.committed, trial, slope)
+
+
+cdef void find_line(Bar* bar, Line* line) noexcept nogil:
+    """Tries nearly the elastic range of a new bar, about its plastic strain. No part of a curve is steeper than its
+    modulus, so a bar that is elastic at both ends is elastic between them.
     """
     cdef double trial[<int> CURVE_HISTORY]
     cdef double ends[2]
-    cdef double plastic = bar.committed[<int> PLASTIC], slope
+    cdef double plastic = bar.committed[<int> PLASTIC], modulus = bar.material.modulus[1], slope
     cdef int side
-    bar.low, bar.high, bar.modulus = 0, 0, bar.material.modulus[1]
+    line.low = line.high = 0
     for side in range(2):
-        ends[side] = plastic + 0.99 * bar.material.elastic[side]
-        follow(bar.material, ends[side], bar.committed, trial, &slope)
-        if slope != bar.modulus or trial[<int> PLASTIC] != plastic:
+        ends[side] = plastic - bar.prestrain + 0.99 * bar.material.elastic[side]
+        stress_at(bar, ends[side], trial, &slope)
+        if bar.bonded != 1 or slope != modulus or trial[<int> PLASTIC] != plastic:
             return
-    bar.low, bar.high = ends[0], ends[1]
+    line.low, line.high, line.slope = ends[0], ends[1], modulus * bar.intact * bar.volume
+    line.at_none = line.slope * (bar.prestrain - plastic)
 
 
 cdef class Bars:
@@ -51,52 +76,59 @@ cdef class Bars:
     cdef void add_forces(self, const double* u, double* forces) noexcept nogil:
         cdef double trial[<int> CURVE_HISTORY]
         cdef Terms* terms = self.terms
-        cdef double strain, rate, slope
-        cdef Bar* bar
+        cdef double strain, work, slope
+        cdef Line* line
         cdef int i
         for i in range(self.count):
-            bar = self.bars + i
+            line = self.lines + i
             strain = strain_by(terms, u)
-            if bar.parts > 1:
+            if line.parts > 1:
                 strain += strain_by(terms + 1, u)
-            rate = 1 if bar.bonded == 1 or strain <= 0 else bar.bonded
-            bar.strain = rate * strain + bar.prestrain
-            if bar.low < bar.strain < bar.high:
-                bar.plastic, bar.slope = bar.committed[<int> PLASTIC], bar.modulus * rate
-                bar.stress = bar.intact * bar.modulus * (bar.strain - bar.plastic)
+            line.strain = strain
+            if line.low < strain < line.high:
+                work = line.at_none + line.slope * strain
             else:
-                bar.stress = bar.intact * follow(bar.material, bar.strain, bar.committed, trial, &slope)
-                bar.plastic, bar.slope = trial[<int> PLASTIC], slope * rate
-            spread(terms, bar.stress * bar.volume, forces)
-            if bar.parts > 1:
-                spread(terms + 1, bar.stress * bar.volume, forces)
-            terms += bar.parts
+                work = stress_at(self.bars + i, strain, trial, &slope) * self.bars[i].volume
+            spread(terms, work, forces)
+            terms += 1
+            if line.parts > 1:
+                spread(terms, work, forces)
+                terms += 1
 
     cdef void add_stiffness(self) noexcept nogil:
+        cdef double trial[<int> CURVE_HISTORY]
         cdef const Terms* terms = self.terms
         cdef const int* place = self.places
-        cdef double* values = self.matrix.values
-        cdef double stiffness, by_row
-        cdef int i, row, column
-        for i in range(self.count):
-            stiffness = greater(self.bars[i].slope, 0) * self.bars[i].intact * self.bars[i].volume
-            for row in range(TERMS * self.bars[i].parts):
-                by_row = stiffness * terms[row // TERMS].coefficients[row % TERMS]
-                for column in range(row + 1):
-                    values[place[column]] += by_row * terms[column // TERMS].coefficients[column % TERMS]
-                place += row + 1
-            terms += self.bars[i].parts
-
-    cdef void commit(self) noexcept nogil:
+        cdef double stiffness
+        cdef Line* line
         cdef Bar* bar
         cdef int i
         for i in range(self.count):
-            bar = self.bars + i
-            self.state[0, i], self.state[1, i] = bar.strain, bar.stress
-            remember(bar.strain, bar.plastic, bar.committed, bar.committed)
-            if not bar.low < bar.strain < bar.high:
-                find_elastic_range(bar)
-            bar.intact = lesser(greater(1 - (bar.committed[EXTREME + 1] * self.per_fracture[i] - 1) / NECKING, 0), 1)
+            line, bar, stiffness = self.lines + i, self.bars + i, self.lines[i].slope
+            if not line.low < line.strain < line.high:
+                stress_at(bar, line.strain, trial, &stiffness)
+                stiffness = greater(stiffness, 0) * bar.intact * bar.volume * (bar.bonded if line.strain > 0 else 1)
+            # With a constant count, the compiler unrolls the loops.
+            if line.parts == 1:
+                place = add_square(terms, TERMS, stiffness, place, self.matrix.values)
+            else:
+                place = add_square(terms, 2 * TERMS, stiffness, place, self.matrix.values)
+            terms += line.parts
+
+    cdef void commit(self) noexcept nogil:
+        cdef double trial[<int> CURVE_HISTORY]
+        cdef double slope, before
+        cdef Line* line
+        cdef Bar* bar
+        cdef int i
+        for i in range(self.count):
+            line, bar, before = self.lines + i, self.bars + i, self.bars[i].intact
+            self.state[0, i] = own_strain(bar, line.strain)
+            self.state[1, i] = stress_at(bar, line.strain, trial, &slope)
+            memcpy(bar.committed, trial, sizeof(trial))
+            bar.intact = lesser(greater(1 - (trial[EXTREME + 1] * bar.per_fracture - 1) / NECKING, 0), 1)
+            if bar.intact != before or not line.low < line.strain < line.high:
+                find_line(bar, line)
 
 
 cdef int read_bars(Bars bars, object packed) except -1:
@@ -109,12 +141,12 @@ cdef int read_bars(Bars bars, object packed) except -1:
     cdef Terms* terms = <Terms*> bars.arena.allocate(2 * count, sizeof(Terms))
     cdef Bar* bar
     bars.bars, bars.terms = <Bar*> bars.arena.allocate(count, sizeof(Bar)), terms
-    bars.per_fracture = bars.arena.zeros(count)
+    bars.lines = <Line*> bars.arena.allocate(count, sizeof(Line))
     for i in range(count):
         bar, used = bars.bars + i, 0
         bar.material, bar.intact = &(<Curve?> bars.owners[curve_of[i]]).table, 1
         bar.volume, bar.prestrain, bar.bonded = numbers[4 * i], numbers[4 * i + 1], numbers[4 * i + 2]
-        bars.per_fracture[i] = 1 / numbers[4 * i + 3]
+        bar.per_fracture = 1 / numbers[4 * i + 3]
         # The terms that pad it have no coefficient, and lead to equations of the same element.
         for j in range(8):
             terms[j // TERMS].equations[j % TERMS] = equations[8 * i + j]
@@ -123,8 +155,8 @@ cdef int read_bars(Bars bars, object packed) except -1:
                 terms[used // TERMS].equations[used % TERMS] = equations[8 * i + j]
                 terms[used // TERMS].coefficients[used % TERMS] = coefficients[8 * i + j]
                 used += 1
-        bar.parts = 1 if used <= TERMS else 2
-        terms += bar.parts
+        bars.lines[i].parts = 1 if used <= TERMS else 2
+        terms += bars.lines[i].parts
     return 0
 
 
@@ -134,10 +166,10 @@ cdef int find_places(Bars bars) except -1:
     cdef int i, row, column, equation
     bars.places = place
     for i in range(bars.count):
-        for row in range(TERMS * bars.bars[i].parts):
+        for row in range(TERMS * bars.lines[i].parts):
             equation = terms[row // TERMS].equations[row % TERMS]
             for column in range(row + 1):
                 place[column] = bars.matrix.place(equation, terms[column // TERMS].equations[column % TERMS])
             place += row + 1
-        terms += bars.bars[i].parts
+        terms += bars.lines[i].parts
     return 0

@@ -62,7 +62,7 @@ VECTORISED static void describe_group(const Group *restrict g, int count, float 
     }
     /* From x to the minor principal strain, which is the way that a crack and a strut run. */
     for (int j = 0; j < count; j++)
-        fields[5][j] = atan2(-sin[j], -cos[j]) / 2;
+        fields[5][j] = atan2f((float) -sin[j], (float) -cos[j]) / 2;
     for (int i = 0; i < ELEMENT_FIELDS; i++)
         for (int j = 0; j < count; j++)
             out[i * apart + j] = (float) fields[i][j];

@@ -11,7 +11,7 @@ cdef class Elements:
     cdef void* groups           # the Group of group.h
     cdef int* places            # of their stiffness in the matrix
 
-    # Moves them to these displacements, and adds their nodal forces.
+    # Moves them to these displacements, and adds their nodal forces. Both need two places for held directions.
     cdef void add_forces(self, const double* u, double* forces) noexcept nogil
 
     # Of that state.

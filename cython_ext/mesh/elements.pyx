@@ -33,7 +33,7 @@ cdef extern from "forces.h" nogil:
         Lanes balanced[5]
 
     ctypedef struct Group:
-        int equations[8][LANES]
+        int equations[4][LANES]
         Lanes per_width, per_height, volume, modulus, shear
         Caps caps[4]
         Lanes strain[5]
@@ -119,7 +119,7 @@ cdef class Elements:
 
 cdef int read_elements(Elements elements, object packed) except -1:
     cdef Arena scratch = Arena()
-    cdef int count = elements.count, kinds = len(packed.solids), held = elements.matrix.size, place, i, j, k
+    cdef int count = elements.count, kinds = len(packed.solids), held = elements.matrix.size, place, i, j, k, x, y
     cdef const int* equations = scratch.indices(packed.equations, 8 * count, 0, held)
     cdef const int* solid_of = scratch.indices(packed.solid_of, count, 0, kinds - 1)
     cdef const double* sizes = scratch.doubles(packed.sizes, 3 * count)
@@ -131,8 +131,11 @@ cdef int read_elements(Elements elements, object packed) except -1:
     for place in range(elements.group_count * LANES):
         group, history = <Group*> elements.groups + place // LANES, histories + place // LANES
         i, j, group.history = min(place, count - 1), place % LANES, history
-        for k in range(8):
-            group.equations[k][j] = equations[8 * i + k] if place < count else held
+        for k in range(4):
+            x, y = equations[8 * i + 2 * k], equations[8 * i + 2 * k + 1]
+            if not (x == y == held or x + 1 == y < held):
+                raise ValueError("a node must be held, or have two equations in a row")
+            group.equations[k][j] = x if place < count else held
         history.width[j], history.height[j] = sizes[3 * i], sizes[3 * i + 1]
         group.per_width[j], group.per_height[j] = 1 / sizes[3 * i], 1 / sizes[3 * i + 1]
         group.volume[j] = sizes[3 * i] * sizes[3 * i + 1] * sizes[3 * i + 2] if place < count else 0
@@ -167,13 +170,16 @@ cdef int read_joints(Elements elements, object packed) except -1:
 cdef int find_places(Elements elements) except -1:
     cdef int* place = <int*> elements.arena.allocate(elements.group_count, ENTRIES * LANES * sizeof(int))
     cdef const Group* group
-    cdef int i, row, column, j
+    cdef int held = elements.matrix.size, i, row, column, j
     elements.places = place
     for i in range(elements.group_count):
         group = <Group*> elements.groups + i
         for column in range(8):
             for row in range(column, 8):
                 for j in range(LANES):
-                    place[j] = elements.matrix.place(group.equations[row][j], group.equations[column][j])
+                    place[j] = elements.matrix.place(
+                        min(group.equations[row // 2][j] + row % 2, held),
+                        min(group.equations[column // 2][j] + column % 2, held),
+                    )
                 place += LANES
     return 0

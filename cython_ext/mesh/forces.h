@@ -1,5 +1,7 @@
 /* The nodal forces and the stiffness of the elements. */
 
+#include <string.h>
+
 #include "joints.h"
 
 /* The shares of a near and a far edge in the strain at a Gauss point. */
@@ -25,18 +27,34 @@ INLINED void to_nodes(double s0, double s1, double s2, double s3, double s4, dou
 
 INLINED void find_strains(Group *restrict g, const double *restrict u, double *restrict upright)
 {
+    double moved[4][LANES][2];
+    for (int i = 0; i < 4; i++)
+        for (int j = 0; j < LANES; j++)
+            memcpy(moved[i][j], u + g->equations[i][j], sizeof(moved[i][j]));
 #pragma omp simd
     for (int j = 0; j < LANES; j++) {
-        double x0 = u[g->equations[0][j]], y0 = u[g->equations[1][j]];
-        double x1 = u[g->equations[2][j]], y1 = u[g->equations[3][j]];
-        double x2 = u[g->equations[4][j]], y2 = u[g->equations[5][j]];
-        double x3 = u[g->equations[6][j]], y3 = u[g->equations[7][j]];
+        double x0 = moved[0][j][0], x1 = moved[1][j][0], x2 = moved[2][j][0], x3 = moved[3][j][0];
+        double y0 = moved[0][j][1], y1 = moved[1][j][1], y2 = moved[2][j][1], y3 = moved[3][j][1];
         double lower = (x1 - x0) * g->per_width[j], upper = (x2 - x3) * g->per_width[j];
         double left = (y3 - y0) * g->per_height[j], right = (y2 - y1) * g->per_height[j];
         g->strain[0][j] = NEAR_EDGE * lower + FAR_EDGE * upper, g->strain[1][j] = FAR_EDGE * lower + NEAR_EDGE * upper;
         g->strain[2][j] = NEAR_EDGE * left + FAR_EDGE * right, g->strain[3][j] = FAR_EDGE * left + NEAR_EDGE * right;
         upright[j] = (y1 - y0 + y2 - y3) * g->per_width[j] / 2;
         g->shear[j] = g->strain[4][j] = (x3 - x0 + x2 - x1) * g->per_height[j] / 2 + upright[j];
+    }
+}
+
+INLINED void add_to_nodes(const Group *restrict g, Lanes *restrict nodal, double *restrict forces)
+{
+    for (int i = 0; i < 4; i++) {
+        double pairs[LANES][2];
+#pragma omp simd
+        for (int j = 0; j < LANES; j++)
+            pairs[j][0] = nodal[2 * i][j], pairs[j][1] = nodal[2 * i + 1][j];
+        for (int j = 0; j < LANES; j++) {
+            double *node = forces + g->equations[i][j];
+            node[0] += pairs[j][0], node[1] += pairs[j][1];
+        }
     }
 }
 
@@ -65,9 +83,7 @@ VECTORISED static void add_group_forces(Group *groups, int count, const double *
             double across_x = g->volume[j] * g->per_width[j], across_y = g->volume[j] * g->per_height[j];
             to_nodes(s[0][j], s[1][j], s[2][j], s[3][j], s[4][j], across_x, across_y, nodal, j);
         }
-        for (int i = 0; i < 8; i++)
-            for (int j = 0; j < LANES; j++)
-                forces[g->equations[i][j]] += nodal[i][j];
+        add_to_nodes(g, nodal, forces);
     }
 }
 

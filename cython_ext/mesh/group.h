@@ -34,7 +34,7 @@ typedef struct {
 } History;
 
 typedef struct {
-    int equations[8][LANES];
+    int equations[4][LANES];        /* of each node in x. Its equation in y is the next, even if it is held. */
     Lanes per_width, per_height, volume, modulus;
     Caps caps[4];           /* point i is at the x strain i / 2 and the y strain i % 2 */
     Lanes strain[5], stress[5];     /* of the last state */

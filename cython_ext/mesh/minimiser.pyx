@@ -50,11 +50,12 @@ cdef class Minimiser:
     def __cinit__(self, Mesh mesh not None):
         cdef double[::1] view
         self.mesh, self.arena, self.size, self.age = mesh, Arena(), mesh.equation_count, -1
-        self.displacements, self.loads, self.pattern, self.response = arrays = np.zeros((4, self.size + 1))
+        arrays = np.zeros((4, self.size + 2))
+        self.displacements, self.loads, self.pattern, self.response = arrays[:, :self.size + 1]
         view = arrays.ravel()
-        self.u, self.held_loads = &view[0], &view[self.size + 1]
-        self.pushed, self.unit = &view[2 * (self.size + 1)], &view[3 * (self.size + 1)]
-        self.unbalanced, self.direction = self.arena.zeros(self.size + 1), self.arena.zeros(self.size + 1)
+        self.u, self.held_loads = &view[0], &view[self.size + 2]
+        self.pushed, self.unit = &view[2 * (self.size + 2)], &view[3 * (self.size + 2)]
+        self.unbalanced, self.direction = self.arena.zeros(self.size + 2), self.arena.zeros(self.size + 1)
         self.moves = self.arena.zeros(<Py_ssize_t> MAX_PAIRS * self.size)
         self.changes = self.arena.zeros(<Py_ssize_t> MAX_PAIRS * self.size)
         self.reuse = 8

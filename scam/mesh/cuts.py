@@ -39,7 +39,8 @@ class Cuts:
         self._by_stress = summed @ _onto_nodes(np.arange(count), blocks, count)
         by_bar = packed.bar_coefficients * packed.bar_numbers[:, :1]
         self._by_bar = summed @ _onto_nodes(packed.bar_element, by_bar[:, :, None], count)
-        self._stresses = np.zeros((count, 5))
+        self._stresses, self._passes = np.zeros((count, 5)), 0
+        self._last: Floats = np.zeros(len(forces))
         self._by_motion = Sparse.of(motions, 2 * len(grid.nodes))
         x, y = (grid.nodes[grid.held_nodes] - middle).T
         self._held: Indices = np.append(2 * grid.held_nodes, 2 * grid.held_nodes + 1)
@@ -70,8 +71,11 @@ class Cuts:
 
     def _forces(self) -> Floats:
         mesh = self._structure.mesh
-        mesh.elements.balanced_stresses(self._stresses)
-        return self._by_stress.times(self._stresses.ravel()) + self._by_bar.times(mesh.bars.stresses)
+        if self._passes != mesh.passes:
+            mesh.elements.balanced_stresses(self._stresses)
+            self._last = self._by_stress.times(self._stresses.ravel()) + self._by_bar.times(mesh.bars.stresses)
+            self._passes = mesh.passes
+        return self._last.copy()
 
     def on_base(self, forces: Floats) -> Floats:
         """The resultant of these nodal forces on the held nodes."""

@@ -4,6 +4,7 @@ from scam._kernel.mesh.elements import Elements
 from scam._kernel.mesh.links import Links
 
 class Mesh:
+    passes: int
     matrix: Cholesky
     elements: Elements
     bars: Bars
