@@ -11,9 +11,10 @@
 
 #include "../lanes.h"
 
-/* The numbers of scam.materials.plane_stress.Solid, in its order. */
+/* From scam.materials.plane_stress.Solid. All are magnitudes. */
 typedef struct {
-    Lanes modulus, strength[2];
+    Lanes strength[2];
+    Lanes peak[2];          /* the strain at which the strength is reached */
     Lanes opening[2];       /* the crushing, or the crack's width, over which the strength falls to nothing */
     Lanes residual[2];      /* the share of the strength that crushing, or cracking, leaves */
 } Solid;
@@ -49,7 +50,7 @@ INLINED void start_caps(const Solid *solid, Caps *caps, Damage *damage, int j)
     damage->beta[j] = 1;
     for (int side = 0; side < 2; side++) {
         caps->stress[side][j] = (2 * side - 1) * solid->strength[side][j], damage->intact[side][j] = 1;
-        caps->per_strain[side][j] = solid->modulus[j] / (2 * caps->stress[side][j]);
+        caps->per_strain[side][j] = (2 * side - 1) / solid->peak[side][j];
     }
 }
 
@@ -90,13 +91,13 @@ INLINED Response respond(const Caps *caps, int j, double x, double y, double she
     };
 }
 
-/* `band` is the element's length along this strain: the crack band (Bazant and Oh, 1983). */
-INLINED void soften_side(const Solid *solid, Caps *caps, Damage *damage, int j, int side, double strain, double band)
+/* `per_band` is 1 / the element's length along this strain: the crack band (Bazant and Oh, 1983). */
+INLINED void soften_side(const Solid *solid, Caps *caps, Damage *damage, int j, int side, double strain,
+                         double per_band)
 {
     double strength = solid->strength[side][j], per_strain = caps->per_strain[side][j];
-    double intact = damage->intact[side][j];
-    double beyond = (fabs(strain) - 2 * strength / solid->modulus[j]) * band, per_reached = 1 / strain;
-    double left = lesser(intact, greater(1 - beyond / solid->opening[side][j], 0));
+    double intact = damage->intact[side][j], beyond = fabs(strain) - solid->peak[side][j], per_reached = 1 / strain;
+    double left = lesser(intact, greater(1 - beyond / (solid->opening[side][j] * per_band), 0));
     intact = strain * per_strain > 1 ? left : intact;
     caps->per_strain[side][j] = strain * per_strain > 1 ? per_reached : per_strain;
     damage->intact[side][j] = intact;
@@ -104,12 +105,12 @@ INLINED void soften_side(const Solid *solid, Caps *caps, Damage *damage, int j, 
 }
 
 /* `transverse` is the mean tensile strain across the compression (Vecchio and Collins, 1986). */
-INLINED void soften(const Solid *solid, Caps *caps, Damage *damage, int j, Principal p, double minor_band,
-                    double major_band, double transverse)
+INLINED void soften(const Solid *solid, Caps *caps, Damage *damage, int j, Principal p, double per_minor_band,
+                    double per_major_band, double transverse)
 {
     double beta = damage->beta[j] = lesser(damage->beta[j], 1 / greater(0.8 + 170 * transverse, 1));
-    soften_side(solid, caps, damage, j, 0, p.minor, minor_band);
-    soften_side(solid, caps, damage, j, 1, p.major, major_band);
+    soften_side(solid, caps, damage, j, 0, p.minor, per_minor_band);
+    soften_side(solid, caps, damage, j, 1, p.major, per_major_band);
     /* A material that never softens, such as steel, is not weakened by cracks either. */
     caps->stress[0][j] *= solid->residual[0][j] < 1 ? beta : 1;
 }

@@ -9,11 +9,11 @@
 /* What `describe_group` writes for an element. The order is that of scam.mesh.recording. */
 #define ELEMENT_FIELDS 11
 
-/* Across the element, in the direction for which twice the angle from x has this cosine. */
-INLINED double length_along(const Group *g, int j, double cos)
+/* 1 / the length across the element, in the direction for which twice the angle from x has this cosine. */
+INLINED double per_length(const Group *g, int j, double cos)
 {
     double across = g->per_width[j], up = g->per_height[j];
-    return 1 / sqrt(((1 + cos) * across * across + (1 - cos) * up * up) / 2);
+    return sqrt(((1 + cos) * across * across + (1 - cos) * up * up) / 2);
 }
 
 VECTORISED static void soften_group(Group *restrict g, History *restrict h)
@@ -26,7 +26,7 @@ VECTORISED static void soften_group(Group *restrict g, History *restrict h)
             /* Only cracks that run along the compression weaken it. So a toe is not weakened by the crack beside it. */
             double x = h->around[0][j], y = h->around[1][j];
             double transverse = (x + y + (x - y) * p.cos + h->around[2][j] * p.sin) / 2;
-            soften(&h->solid, g->caps + i, h->damage + i, j, p, length_along(g, j, -p.cos), length_along(g, j, p.cos),
+            soften(&h->solid, g->caps + i, h->damage + i, j, p, per_length(g, j, -p.cos), per_length(g, j, p.cos),
                    p.minor < 0 ? transverse : 0);
         }
     }
@@ -47,7 +47,7 @@ VECTORISED static void describe_group(const Group *restrict g, int count, float 
 #pragma omp simd
     for (int j = 0; j < LANES; j++) {
         const Damage *d = h->damage;
-        double shear = e[4][j] - slip[j], cracking = 2 * h->solid.strength[1][j] / g->modulus[j];
+        double shear = e[4][j] - slip[j], cracking = h->solid.peak[1][j];
         Principal strain = principal((e[0][j] + e[1][j]) / 2, (e[2][j] + e[3][j]) / 2, shear);
         Principal stress = principal(s[0][j] + s[1][j], s[2][j] + s[3][j], 2 * s[4][j]);
         /* The major strain grows with each of the normal strains. */
@@ -55,7 +55,7 @@ VECTORISED static void describe_group(const Group *restrict g, int count, float 
         double lost = 1 - (d[0].intact[0][j] + d[1].intact[0][j] + d[2].intact[0][j] + d[3].intact[0][j]) / 4;
         fields[0][j] = strain.major, fields[1][j] = strain.minor;
         fields[2][j] = stress.major, fields[3][j] = stress.minor;
-        fields[4][j] = greater(strain.major - cracking, 0) * length_along(g, j, strain.cos);
+        fields[4][j] = greater(strain.major - cracking, 0) / per_length(g, j, strain.cos);
         fields[6][j] = lost, fields[7][j] = slip[j] * h->height[j];
         fields[8][j] = greater(stretch / cracking, 0), fields[9][j] = lost / CRUSHED, fields[10][j] = slid[j];
         cos[j] = strain.cos, sin[j] = strain.sin;

@@ -11,8 +11,8 @@ cdef extern from "forces.h" nogil:
     ctypedef double Lanes[LANES]
 
     ctypedef struct Solid:
-        Lanes modulus
         Lanes strength[2]
+        Lanes peak[2]
         Lanes opening[2]
         Lanes residual[2]
 
@@ -140,10 +140,10 @@ cdef int read_elements(Elements elements, object packed) except -1:
         group.per_width[j], group.per_height[j] = 1 / sizes[3 * i], 1 / sizes[3 * i + 1]
         group.volume[j] = sizes[3 * i] * sizes[3 * i + 1] * sizes[3 * i + 2] if place < count else 0
         given = solids + 7 * solid_of[i]
-        group.modulus[j] = history.solid.modulus[j] = given[0]
+        group.modulus[j] = given[0]
         for k in range(2):
             history.solid.strength[k][j], history.solid.opening[k][j] = given[1 + k], given[3 + k]
-            history.solid.residual[k][j] = given[5 + k]
+            history.solid.residual[k][j], history.solid.peak[k][j] = given[5 + k], 2 * given[1 + k] / given[0]
         for k in range(4):
             start_caps(&history.solid, &group.caps[k], &history.damage[k], j)
     return 0

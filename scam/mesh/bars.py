@@ -60,11 +60,13 @@ def _anchored(segments: Floats, bar: BarLine, bars: list[BarLine], grid: Grid) -
     along = np.subtract(bar.end, bar.start) / np.hypot(*np.subtract(bar.end, bar.start))
     kept, small = np.ones(len(segments), bool), 1e-6 * grid.size
     for place, tip, outward in ((0, np.array(bar.start), -along), (-1, np.array(bar.end), along)):
-        beyond = _cut(bar._replace(start=tuple(tip), end=tuple(tip + 2 * grid.size * outward)), grid)[0, 1]
         on_a_line = any(
             np.abs(lines - tip[axis]).min() < small and outward[axis] for axis, lines in enumerate((grid.xs, grid.ys))
         )
-        if on_a_line or not len(segments) or _is_free(beyond + small * outward, grid):
+        if on_a_line or not len(segments):
+            continue
+        beyond = _cut(bar._replace(start=tuple(tip), end=tuple(tip + 2 * grid.size * outward)), grid)[0, 1]
+        if _is_free(beyond + small * outward, grid):
             continue
         inner = segments[place, 1 + place] + 2 * small * outward
         kept[place] &= any(
