@@ -24,6 +24,8 @@ _MAX_AIMS = 4
 _GRAVITY_STEPS = 2
 # A wall has fallen when its load has sunk by this share of a storey, or any part of its load by the second.
 _SINKING, _PART_SINKING = 0.03, 0.1
+# On its way to equilibrium, a loose piece may swing far out, and take some hundreds of iterations to come back.
+_LONGEST_SWING = 1000
 
 
 class Ending(Enum):
@@ -140,15 +142,15 @@ class Pusher:
             spent = solver.iterations - first
             tolerance = self._scale * (TOLERANCE if spent < _PATIENCE else _LOOSE_TOLERANCE)
             balanced = solver.minimise(tolerance, min(self._batch, self._budget - spent))
-            # On its way to equilibrium, a loose piece may swing far out and come back.
-            if (balanced or spent >= 2 * _PATIENCE) and self._has_fallen():
+            stuck = solver.iterations - first >= self._budget or solver.residual == np.inf
+            if (balanced or spent >= (2 * _PATIENCE if stuck else _LONGEST_SWING)) and self._has_fallen():
                 return Ending.FELL
             if self._stopped():
                 return Ending.STOPPED
             if balanced:
                 self.residual = solver.residual / self._scale
                 return None
-            if solver.iterations - first >= self._budget or solver.residual == np.inf:
+            if stuck:
                 return Ending.NOT_CONVERGED
 
     def _has_fallen(self) -> bool:

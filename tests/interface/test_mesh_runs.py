@@ -11,6 +11,7 @@ from pytest import approx
 from typer.testing import CliRunner
 
 import scam
+from scam._kernel.mesh import Minimiser
 from scam.cli import app
 
 SPECTRUM = {"type": "asce", "short": 0.5, "one_second": 0.2}
@@ -244,3 +245,28 @@ def test_study_may_choose_the_mesh_for_a_wall_that_the_frame_refuses(tmp_path):
     model = scam.Model.from_dict(no_frame() | {"options": {}})
     study = scam.Study(model, grid={"options.method": ["frame", "mesh"], "options.mesh_size": ["300 mm"]})
     assert scam.run_study(study, tmp_path, workers=1)["status"].tolist() == ["invalid", "reached"]
+
+
+@quiet
+@pytest.mark.parametrize(
+    ("swing", "limit", "status"), [(500, 5000, "reached"), (4000, 5000, "collapsed"), (500, 300, "collapsed")]
+)
+def test_a_piece_that_swings_out_and_comes_back_is_no_collapse(monkeypatch, swing, limit, status):
+    """The wall seems to have fallen for the first `swing` iterations."""
+
+    class Swinging(Minimiser):
+        swung = 0
+
+        @property
+        def iterations(self):
+            return self.swung + super().iterations
+
+        def minimise(self, tolerance, iterations):
+            if self.swung >= swing:
+                return super().minimise(tolerance, iterations)
+            self.swung += iterations
+            self.displacements[:-1] = -1 if self.swung < swing else 0
+            return False
+
+    monkeypatch.setattr("scam.mesh.structure.Minimiser", Swinging)
+    assert pushed(solid(1, 1, 10, size=0.5, drift=1e-5, steps=1), max_iterations=limit).status == status
