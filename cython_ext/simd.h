@@ -16,5 +16,16 @@
 #define VECTORISED
 #endif
 
-/* Loops work on whole groups of this many values. */
+/* A helper that is called would be built for the oldest processor only, and its loop would not be vectorised. */
+#ifdef _MSC_VER
+#define INLINED static __forceinline
+#else
+#define INLINED static inline __attribute__((always_inline))
+#endif
+
+/* The mesh works on whole groups of this many values. For the frame, see fours.h. */
 #define LANES 8
+typedef double Lanes[LANES];
+
+INLINED double lesser(double a, double b) { return a < b ? a : b; }
+INLINED double greater(double a, double b) { return a > b ? a : b; }

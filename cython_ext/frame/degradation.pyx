@@ -132,17 +132,15 @@ cdef void commit_degradation(Member* member, const State* state) noexcept nogil:
 
 
 cdef void weaken(const Member* member, State* state) noexcept nogil:
-    cdef const Station* station
     cdef int i
     for i in range(member.count):
-        station = member.stations + i
-        weaken_station(member, station, curvature_of(station, state), state.responses + station.slot)
+        weaken_station(member, member.stations + i, state)
 
 
-cdef inline void weaken_station(
-    const Member* member, const Station* station, double curvature, Responses* out
-) noexcept nogil:
+cdef inline void weaken_station(const Member* member, const Station* station, State* state) noexcept nogil:
+    cdef Responses* out = state.responses + station.slot
     cdef int lane = station.lane
+    cdef double curvature = curvature_of(station, state), asked
     cdef double beyond = (greater(station.furthest, fabs(curvature)) - station.weak_from) * station.weakening
     cdef double residual = member.degradation.residual, moment = out.force[1][lane]
     cdef double least = SPARE * fabs(station.moment)
@@ -152,7 +150,11 @@ cdef inline void weaken_station(
     if fabs(moment) <= least:
         return
     if share * fabs(moment) < least:
-        out.force[1][lane], out.tangent[2][lane], out.tangent[3][lane] = least if moment > 0 else -least, 0, 0
+        out.force[1][lane], out.tangent[2][lane] = least if moment > 0 else -least, 0
+        # For a link this level stretch is very short. If it is asked for less, a level tangent would throw it from one
+        # side to the other, and the secant brings it home.
+        asked = (force_of(member, state, 2) - force_of(member, state, 1) + station.moment) / out.force[1][lane]
+        out.tangent[3][lane] *= least / fabs(moment) if asked < 0.99 and not station.axial_length else 0
         return
     out.force[1][lane] *= share
     out.tangent[2][lane] *= share

@@ -9,14 +9,14 @@
 #define GUARDED 1e-4
 
 typedef struct {
-    Lanes statics[2], rotation[2], axial_length, shear_length, axial, moment, shear, present, initial[2], weight;
-    Lanes flexibility[4], sway_rate[2], correction[2];
+    Four statics[2], rotation[2], axial_length, shear_length, axial, moment, shear, present, initial[2], weight;
+    Four flexibility[4], sway_rate[2], correction[2];
 } Slot;
 
 typedef struct {
-    Lanes transform[3][6], per_length, sway_flexibility, load_deformations[3], added_flexibility[3][3], joined[2];
-    Lanes transverse[6], arms[2];
-    Lanes whole[3], geometric[6], stiffness[3][3], force_correction[3];
+    Four transform[3][6], per_length, sway_flexibility, load_deformations[3], added_flexibility[3][3], joined[2];
+    Four transverse[6], arms[2];
+    Four whole[3], geometric[6], stiffness[3][3], force_correction[3];
     int equations[6][WIDTH], entries[6][6][WIDTH], members[WIDTH];
     int first, count, has_p_delta, unused;
 } Group;
@@ -37,7 +37,7 @@ INLINED double shear_force(const Group *g, const Forces *q, int l)
     return (q->basic[2][l] - q->basic[1][l]) * g->per_length[l];
 }
 
-INLINED void gather(const Group *g, const double *u, Lanes moved[6], Lanes basic[3])
+INLINED void gather(const Group *g, const double *u, Four moved[6], Four basic[3])
 {
     EACH(i, 6) EACH(l, WIDTH) moved[i][l] = u[g->equations[i][l]];
     EACH(k, 3) EACH_LANE {
@@ -49,7 +49,7 @@ INLINED void gather(const Group *g, const double *u, Lanes moved[6], Lanes basic
 
 VECTORISED static void follow_nodes(Group *g, const double *u)
 {
-    Lanes moved[6];
+    Four moved[6];
     gather(g, u, moved, g->whole);
     if (g->has_p_delta) EACH_LANE {
         double chord = 0;
@@ -60,10 +60,10 @@ VECTORISED static void follow_nodes(Group *g, const double *u)
 }
 
 /* The nodes' basic deformations less the stations'. */
-INLINED void find_gap(const Group *g, const Slot *slots, const State *state, const Forces *q, Lanes gap[3])
+INLINED void find_gap(const Group *g, const Slot *slots, const State *state, const Forces *q, Four gap[3])
 {
     const double gravity = state->gravity;
-    Lanes shear, sway;
+    Four shear, sway;
     EACH_LANE {
         shear[l] = shear_force(g, q, l);
         sway[l] = g->sway_flexibility[l] * shear[l];
@@ -91,21 +91,21 @@ INLINED void find_gap(const Group *g, const Slot *slots, const State *state, con
 }
 
 /* Raises the eigenvalues of the scaled tangent to GUARDED. A typed table loses its dM/dN. */
-INLINED void make_positive(const Slot *s, const Responses *r, Lanes k[4])
+INLINED void make_positive(const Slot *s, const Responses *r, Four k[4])
 {
     EACH_LANE {
         double axial = s->initial[0][l], bending = s->initial[1][l], per_both = 1 / (axial * bending);
         double k0 = r->tangent[0][l], k1 = r->tangent[1][l], k3 = r->tangent[3][l];
         double a = k0 * bending * per_both, d = k3 * axial * per_both, mean = (a + d) / 2;
-        double radius = sqrt((a - d) * (a - d) / 4 + k1 * k1 * per_both), high = greater_of(mean + radius, GUARDED);
-        double shrink = (high - GUARDED) / greater_of(2 * radius, 1e-300), middle = (high + GUARDED) / 2;
+        double radius = sqrt((a - d) * (a - d) / 4 + k1 * k1 * per_both), high = greater(mean + radius, GUARDED);
+        double shrink = (high - GUARDED) / greater(2 * radius, 1e-300), middle = (high + GUARDED) / 2;
         k[0][l] = mean - radius < GUARDED ? (middle + shrink * (a - mean)) * axial : k0;
         k[3][l] = mean - radius < GUARDED ? (middle + shrink * (d - mean)) * bending : k3;
         k[1][l] = k[2][l] = mean - radius < GUARDED ? k1 * shrink : k1;
     }
 }
 
-INLINED void invert_sections(Slot *s, const Lanes k[4])
+INLINED void invert_sections(Slot *s, const Four k[4])
 {
     EACH_LANE {
         double axial = s->initial[0][l], bending = s->initial[1][l], k0 = k[0][l], k3 = k[3][l], both = k[1][l] * k[2][l];
@@ -119,7 +119,7 @@ INLINED void invert_sections(Slot *s, const Lanes k[4])
 }
 
 /* Gauss-Jordan. Cofactors would lose every digit beside a plastic hinge. A hinged face takes no part. */
-INLINED void invert_members(Group *g, Lanes a[3][3])
+INLINED void invert_members(Group *g, Four a[3][3])
 {
     EACH(k, 2) {
         EACH(j, 3) EACH_LANE a[k + 1][j][l] *= g->joined[k][l];
@@ -147,7 +147,7 @@ INLINED double spread(const Slot *s, int k, double strain, double curvature, int
 VECTORISED static void linearise(Group *g, Slot *slots, const State *state, const Forces *q, int guarded)
 {
     const double gravity = state->gravity, unguarded = !guarded;
-    Lanes total[3][3], sway, positive[4];
+    Four total[3][3], sway, positive[4];
     EACH(i, 3) EACH(j, 3) EACH_LANE total[i][j][l] = g->added_flexibility[i][j][l];
     EACH_LANE sway[l] = g->sway_flexibility[l];
     for (int i = g->first; i < g->first + g->count; i++) {
@@ -178,7 +178,7 @@ VECTORISED static void linearise(Group *g, Slot *slots, const State *state, cons
 VECTORISED static void condense(Group *g, Slot *slots, const State *state, const Forces *q)
 {
     const double gravity = state->gravity;
-    Lanes gap[3];
+    Four gap[3];
     find_gap(g, slots, state, q, gap);
     for (int i = g->first; i < g->first + g->count; i++) {
         Slot *s = slots + i;
@@ -198,7 +198,7 @@ VECTORISED static void condense(Group *g, Slot *slots, const State *state, const
     }
 }
 
-INLINED void to_nodes(const Group *g, const Lanes q[3], Lanes out[6])
+INLINED void to_nodes(const Group *g, const Four q[3], Four out[6])
 {
     EACH(i, 6) EACH_LANE {
         double along = g->transform[0][i][l] + g->geometric[i][l];
@@ -206,11 +206,11 @@ INLINED void to_nodes(const Group *g, const Lanes q[3], Lanes out[6])
     }
 }
 
-VECTORISED static void node_forces(const Group *g, const Forces *q, Lanes *out) { to_nodes(g, q->basic, out); }
+VECTORISED static void node_forces(const Group *g, const Forces *q, Four *out) { to_nodes(g, q->basic, out); }
 
 VECTORISED static void subtract_forces(const Group *g, const Forces *q, double corrected, double *loads)
 {
-    Lanes basic[3], nodal[6];
+    Four basic[3], nodal[6];
     EACH(k, 3) EACH_LANE basic[k][l] = q->basic[k][l] + (corrected ? g->force_correction[k][l] : 0);
     to_nodes(g, basic, nodal);
     for (int l = 0; l < WIDTH && g->members[l] >= 0; l++) EACH(i, 6) loads[g->equations[i][l]] -= nodal[i][l];
@@ -218,9 +218,9 @@ VECTORISED static void subtract_forces(const Group *g, const Forces *q, double c
 
 VECTORISED static void add_stiffness(const Group *g, const Forces *q, double *matrix)
 {
-    Lanes columns[6][6];
+    Four columns[6][6];
     for (int j = 0; j < 6; j++) {
-        Lanes basic[3];
+        Four basic[3];
         EACH(k, 3) EACH_LANE {
             double sum = 0;
             EACH(i, 3) sum += g->stiffness[k][i][l] * g->transform[i][j][l];
@@ -237,7 +237,7 @@ VECTORISED static void add_stiffness(const Group *g, const Forces *q, double *ma
 
 VECTORISED static void recover(const Group *g, const Slot *slots, State *change, Forces *q)
 {
-    Lanes moved[6], v[3];
+    Four moved[6], v[3];
     gather(g, change->displacements, moved, v);
     EACH(k, 3) EACH_LANE {
         double sum = g->force_correction[k][l];
@@ -260,10 +260,10 @@ VECTORISED static void recover(const Group *g, const Slot *slots, State *change,
 
 VECTORISED static double largest_basic_force(const Forces *q, int count, double per_span)
 {
-    Lanes most = {0};
+    Four most = {0};
     for (int n = 0; n < count; n++) EACH_LANE {
-        double moment = greater_of(fabs(q[n].basic[1][l]), fabs(q[n].basic[2][l]));
-        most[l] = greater_of(most[l], greater_of(fabs(q[n].basic[0][l]), moment * per_span));
+        double moment = greater(fabs(q[n].basic[1][l]), fabs(q[n].basic[2][l]));
+        most[l] = greater(most[l], greater(fabs(q[n].basic[0][l]), moment * per_span));
     }
     return greatest(most);
 }
@@ -272,23 +272,23 @@ VECTORISED static double section_unbalance(const Group *groups, int count, const
                                            double per_span, int *member)
 {
     const double gravity = state->gravity;
-    Lanes worst = {0}, where = {0}, total = {0};
+    Four worst = {0}, where = {0}, total = {0};
     for (int n = 0; n < count; n++) {
         const Forces *q = state->forces + n;
-        Lanes here;
+        Four here;
         EACH_LANE here[l] = 0;
         for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
             const Responses *r = state->responses + i;
             EACH_LANE {
                 double force = axial_unbalance(slots + i, q, gravity, r, l), moment = moment_unbalance(slots + i, q, gravity, r, l);
                 total[l] += force + moment;
-                here[l] = greater_of(here[l], greater_of(fabs(force), fabs(moment) * per_span));
+                here[l] = greater(here[l], greater(fabs(force), fabs(moment) * per_span));
             }
         }
         EACH_LANE {
             double before = where[l];
             where[l] = here[l] > worst[l] ? (double) n : before;
-            worst[l] = greater_of(worst[l], here[l]);
+            worst[l] = greater(worst[l], here[l]);
         }
     }
     const double most = greatest(worst);
@@ -300,18 +300,18 @@ VECTORISED static double section_unbalance(const Group *groups, int count, const
 VECTORISED static double largest_gap(const Group *groups, int count, const Slot *slots, const State *state, double span,
                                      double *movement)
 {
-    Lanes worst = {0}, most = {0}, gap[3];
+    Four worst = {0}, most = {0}, gap[3];
     for (int n = 0; n < count; n++) {
         find_gap(groups + n, slots, state, state->forces + n, gap);
         EACH_LANE {
-            double turn = greater_of(fabs(gap[1][l]), fabs(gap[2][l]));
-            worst[l] = greater_of(worst[l], greater_of(fabs(gap[0][l]), span * turn));
+            double turn = greater(fabs(gap[1][l]), fabs(gap[2][l]));
+            worst[l] = greater(worst[l], greater(fabs(gap[0][l]), span * turn));
         }
         for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
             const Deformations *e = state->deformations + i;
             EACH_LANE {
                 double turn = fabs(e->curvature[l]) * slots[i].weight[l] * span;
-                most[l] = greater_of(most[l], greater_of(turn, fabs(e->strain[l]) * slots[i].axial_length[l]));
+                most[l] = greater(most[l], greater(turn, fabs(e->strain[l]) * slots[i].axial_length[l]));
             }
         }
     }
@@ -323,7 +323,7 @@ VECTORISED static double slope_of_energy(const Group *groups, int count, const S
                                          const State *change)
 {
     const double gravity = state->gravity;
-    Lanes slope = {0};
+    Four slope = {0};
     for (int n = 0; n < count; n++)
         for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
             const Forces *q = state->forces + n;

@@ -2,14 +2,14 @@
 
 #pragma once
 
-#include "../lanes.h"
+#include "../fours.h"
 
-typedef struct { Lanes basic[3]; } Forces;
+typedef struct { Four basic[3]; } Forces;
 
-typedef struct { Lanes strain, curvature; } Deformations;
+typedef struct { Four strain, curvature; } Deformations;
 
 /* The fields of Response in sections/section.pxd. */
-typedef struct { Lanes force[2], tangent[4], shear, shear_slope[2], fatigue; } Responses;
+typedef struct { Four force[2], tangent[4], shear, shear_slope[2], fatigue; } Responses;
 
 typedef struct {
     double *values;

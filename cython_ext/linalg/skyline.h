@@ -1,8 +1,8 @@
 /* Block LU on a skyline of 4 by 4 tiles, without pivoting. */
 
-#include "../lanes.h"
+#include "../fours.h"
 
-typedef Lanes Tile[WIDTH];      /* by columns */
+typedef Four Tile[WIDTH];      /* by columns */
 
 /* Left of the diagonal in row I and column J, and above it in row J and column I. */
 typedef struct { Tile lower, upper; } Pair;
@@ -20,7 +20,7 @@ INLINED void subtract_product(Tile c, const Tile a, const Tile b)
     }
 }
 
-INLINED void multiply(Lanes out, const Tile a, const Lanes x)
+INLINED void multiply(Four out, const Tile a, const Four x)
 {
     double x0 = x[0], x1 = x[1], x2 = x[2], x3 = x[3];
     EACH_LANE out[l] = (a[0][l] * x0 + a[1][l] * x1) + (a[2][l] * x2 + a[3][l] * x3);
@@ -72,9 +72,9 @@ VECTORISED static int factorise_tiles(Pair *pairs, Tile *diagonal, const int *fi
 }
 
 VECTORISED static void substitute_tiles(const Pair *pairs, const Tile *diagonal, const int *firsts, const int *origins,
-                                        int rows, Lanes *x)
+                                        int rows, Four *x)
 {
-    Lanes sum, term;
+    Four sum, term;
     for (int i = 0; i < rows; i++) {
         EACH_LANE sum[l] = x[i][l];
         for (int k = firsts[i]; k < i; k++) {

@@ -9,7 +9,6 @@ from libc.string cimport memcpy
 
 import numpy as np
 
-from ..linalg.cholesky cimport factorise
 from ..memory cimport Arena, greater, lesser
 from .assembly cimport Mesh
 
@@ -18,23 +17,9 @@ cdef enum:
     MAX_PAIRS = 32
 
 
-cdef inline double dot(const double* a, const double* b, int count) noexcept nogil:
-    cdef double first = 0, second = 0, third = 0, fourth = 0
-    cdef int i
-    for i in range(0, count - 3, 4):
-        first += a[i] * b[i]
-        second += a[i + 1] * b[i + 1]
-        third += a[i + 2] * b[i + 2]
-        fourth += a[i + 3] * b[i + 3]
-    for i in range(count & -4, count):
-        first += a[i] * b[i]
-    return first + second + third + fourth
-
-
-cdef inline void add_multiple(double* target, double factor, const double* source, int count) noexcept nogil:
-    cdef int i
-    for i in range(count):
-        target[i] += factor * source[i]
+cdef extern from "../linalg/vectors.h" nogil:
+    double dot(const double* a, const double* b, int count)
+    void add_multiple(double* target, double factor, const double* source, int count)
 
 
 cdef class Minimiser:
@@ -65,11 +50,12 @@ cdef class Minimiser:
     def __cinit__(self, Mesh mesh not None):
         cdef double[::1] view
         self.mesh, self.arena, self.size, self.age = mesh, Arena(), mesh.equation_count, -1
-        self.displacements, self.loads, self.pattern, self.response = arrays = np.zeros((4, self.size + 1))
+        arrays = np.zeros((4, self.size + 2))
+        self.displacements, self.loads, self.pattern, self.response = arrays[:, :self.size + 1]
         view = arrays.ravel()
-        self.u, self.held_loads = &view[0], &view[self.size + 1]
-        self.pushed, self.unit = &view[2 * (self.size + 1)], &view[3 * (self.size + 1)]
-        self.unbalanced, self.direction = self.arena.zeros(self.size + 1), self.arena.zeros(self.size + 1)
+        self.u, self.held_loads = &view[0], &view[self.size + 2]
+        self.pushed, self.unit = &view[2 * (self.size + 2)], &view[3 * (self.size + 2)]
+        self.unbalanced, self.direction = self.arena.zeros(self.size + 2), self.arena.zeros(self.size + 1)
         self.moves = self.arena.zeros(<Py_ssize_t> MAX_PAIRS * self.size)
         self.changes = self.arena.zeros(<Py_ssize_t> MAX_PAIRS * self.size)
         self.reuse = 8
@@ -78,6 +64,7 @@ cdef class Minimiser:
         """Factorises the tangent at the present displacements. Needed after a change of the pattern."""
         cdef bint done
         with nogil:
+            self.evaluate()
             done = self.linearise()
         return done
 
@@ -95,14 +82,14 @@ cdef class Minimiser:
         cdef double before = self.load_factor
         with nogil:
             self.mesh.soften()
-            self.evaluate(False)
+            self.evaluate()
         return self.load_factor - before
 
     def minimise(self, double tolerance, int iterations):
         """True once the norm of the unbalanced forces is within the tolerance. Call it again to go on."""
         cdef int _
         with nogil:
-            self.evaluate(False)
+            self.evaluate()
             self.pairs = 0
             for _ in range(iterations):
                 if not tolerance < self.residual < INFINITY:
@@ -114,11 +101,11 @@ cdef class Minimiser:
         return self.residual <= tolerance
 
     cdef void solve(self, double* vector) noexcept nogil:
-        self.mesh.links.solve(&self.mesh.band, vector, self.mesh.links.count)
+        self.mesh.links.solve(vector, self.mesh.links.count)
 
-    cdef void evaluate(self, bint stiffness) noexcept nogil:
+    cdef void evaluate(self) noexcept nogil:
         cdef int i
-        self.mesh.internal_forces(self.u, self.unbalanced, stiffness)
+        self.mesh.internal_forces(self.u, self.unbalanced)
         for i in range(self.size):
             self.unbalanced[i] = self.held_loads[i] - self.unbalanced[i]
         self.load_factor = 0
@@ -136,13 +123,12 @@ cdef class Minimiser:
             self.residual = INFINITY
 
     cdef bint linearise(self) noexcept nogil:
-        self.evaluate(True)
+        """In the state of the last `evaluate`."""
         self.factorisations += 1
         self.age, self.pairs = -1, 0
-        if not factorise(&self.mesh.band):
+        if not self.mesh.factorise():
             return False
         memcpy(self.unit, self.pushed, self.size * sizeof(double))
-        self.mesh.links.factorise(&self.mesh.band)
         self.solve(self.unit)
         self.balance()
         self.age = 0
@@ -187,7 +173,7 @@ cdef class Minimiser:
         for _ in range(40):
             add_multiple(self.u, share - moved, self.direction, self.size)
             moved = share
-            self.evaluate(False)
+            self.evaluate()
             descent = dot(self.direction, self.unbalanced, self.size)
             if 0 <= descent <= 0.7 * first:
                 break

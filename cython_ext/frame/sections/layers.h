@@ -20,10 +20,10 @@ typedef struct { double worst, unloading, plastic; } Crushing;
 /* Without `past_peak`, the shortening is known to be below the peak. */
 INLINED Stress envelope_of(KentPark m, double shortening, int past_peak)
 {
-    double rising = past_peak ? lesser_of(shortening * m.per_peak, 1) : shortening * m.per_peak;
+    double rising = past_peak ? lesser(shortening * m.per_peak, 1) : shortening * m.per_peak;
     Stress found = {m.strength * rising * (2 - rising), m.modulus * (1 - rising)};
     if (past_peak) {
-        found.stress -= m.fall * greater_of(lesser_of(shortening, m.residual_strain) - m.peak, 0);
+        found.stress -= m.fall * greater(lesser(shortening, m.residual_strain) - m.peak, 0);
         found.modulus = shortening < m.peak ? found.modulus : shortening < m.residual_strain ? -m.fall : 0;
     }
     return found;
@@ -32,7 +32,7 @@ INLINED Stress envelope_of(KentPark m, double shortening, int past_peak)
 INLINED Stress compressed(KentPark m, double shortening, Crushing past, int past_peak)
 {
     Stress loading = envelope_of(m, shortening, past_peak);
-    double unloaded = greater_of(past.unloading * (shortening - past.plastic), 0);
+    double unloaded = greater(past.unloading * (shortening - past.plastic), 0);
     double back = unloaded > 0 ? past.unloading : 0;
     Stress found = {
         -(shortening >= past.worst ? loading.stress : unloaded), shortening >= past.worst ? loading.modulus : back
@@ -44,11 +44,11 @@ INLINED Stress compressed(KentPark m, double shortening, Crushing past, int past
    modulus. The three numbers of its Crushing are `apart` from each other. */
 INLINED void settle(KentPark m, double shortening, double *past, int apart)
 {
-    double reached = greater_of(shortening, past[0]), stress = envelope_of(m, reached, 1).stress;
-    double ratio = lesser_of(reached, m.residual_strain) * m.per_peak;
+    double reached = greater(shortening, past[0]), stress = envelope_of(m, reached, 1).stress;
+    double ratio = lesser(reached, m.residual_strain) * m.per_peak;
     double set = m.peak * (ratio < 2 ? ratio * (0.145 * ratio + 0.13) : 0.707 * (ratio - 2) + 0.834);
-    double run = greater_of(reached - set, stress * (1 / m.modulus));
-    past[0] = reached, past[apart] = stress / greater_of(run, 1e-100), past[2 * apart] = reached - run;
+    double run = greater(reached - set, stress * (1 / m.modulus));
+    past[0] = reached, past[apart] = stress / greater(run, 1e-100), past[2 * apart] = reached - run;
 }
 
 /* Up to this share of the peak strain, that is always the initial modulus. The greatest shortening is then all the
@@ -58,16 +58,16 @@ INLINED void settle(KentPark m, double shortening, double *past, int apart)
 /* `longest` is the greatest extension. A crack closes towards the origin. */
 INLINED Stress stretched(KentPark m, double strain, double longest)
 {
-    double before = greater_of(longest, m.cracking_strain), reached = greater_of(strain, before);
+    double before = greater(longest, m.cracking_strain), reached = greater(strain, before);
     double envelope = m.modulus * m.cracking_strain - m.tension_fall * (reached - m.cracking_strain);
-    double secant = greater_of(envelope, 0) / greater_of(reached, 1e-100), falling = envelope > 0 ? -m.tension_fall : 0;
+    double secant = greater(envelope, 0) / greater(reached, 1e-100), falling = envelope > 0 ? -m.tension_fall : 0;
     double modulus = strain > before ? falling : secant;
-    Stress found = {secant * greater_of(strain, 0), strain > 0 ? modulus : 0};
+    Stress found = {secant * greater(strain, 0), strain > 0 ? modulus : 0};
     return found;
 }
 
 /* The sums of stress times 1 and y, and of modulus times 1, y and y^2. */
-INLINED void add_layer(Lanes sums[5], int l, Stress found, double y)
+INLINED void add_layer(Four sums[5], int l, Stress found, double y)
 {
     sums[0][l] += found.stress, sums[1][l] += found.stress * y;
     sums[2][l] += found.modulus, sums[3][l] += found.modulus * y, sums[4][l] += found.modulus * (y * y);
@@ -76,7 +76,7 @@ INLINED void add_layer(Lanes sums[5], int l, Stress found, double y)
 /* One section, under the strain middle + slope * y. Layers that pad its last vector have no area. `history` is arrays
    that are `apart` from each other: the three of Crushing. */
 
-INLINED void add_weighted(Lanes sums[5], int l, Stress found, double y, double area)
+INLINED void add_weighted(Four sums[5], int l, Stress found, double y, double area)
 {
     found.stress *= area, found.modulus *= area;
     add_layer(sums, l, found, y);
@@ -86,7 +86,7 @@ VECTORISED static void compress_layers(const KentPark *material, double middle, 
                                        const double *area, const double *history, int apart, int count, double *totals)
 {
     const KentPark m = *material;
-    Lanes sums[5];
+    Four sums[5];
     EACH(k, 5) EACH_LANE sums[k][l] = 0;
     for (int i = 0; i < count; i += WIDTH) EACH_LANE {
         const double *at = history + i + l;
@@ -107,7 +107,7 @@ VECTORISED static void stretch_layers(const KentPark *material, double middle, d
                                       const double *area, const double *longest, int count, double *totals)
 {
     const KentPark m = *material;
-    Lanes sums[5];
+    Four sums[5];
     EACH(k, 5) EACH_LANE sums[k][l] = 0;
     for (int i = 0; i < count; i += WIDTH) EACH_LANE
         add_weighted(sums, l, stretched(m, middle + slope * y[i + l], longest[i + l]), y[i + l], area[i + l]);
@@ -117,20 +117,20 @@ VECTORISED static void stretch_layers(const KentPark *material, double middle, d
 /* One part of each of four sections. shortcuts.pxd has the fields. */
 
 typedef struct {
-    Lanes material[8], centre, half_depth, area;
+    Four material[8], centre, half_depth, area;
     double *crushing, *longest;
     int count, cracks, is_crushed, unused;
 } Stack;
 
 INLINED KentPark material_of(const Stack *s, int l)
 {
-    const Lanes *v = s->material;
+    const Four *v = s->material;
     return (KentPark) {v[0][l], v[1][l], v[2][l], v[3][l], v[4][l], v[5][l], v[6][l], v[7][l]};
 }
 
 /* The strain at y half depths from the centre is middle + rise * y. */
 typedef struct {
-    Lanes middle, rise;
+    Four middle, rise;
     int first, end;     /* the layers that are compressed in any lane */
     double most;        /* the greatest shortening in any lane, over the peak strain */
 } Profile;
@@ -138,23 +138,23 @@ typedef struct {
 INLINED void find_profile(const Stack *s, const Deformations *e, Profile *p)
 {
     const double count = s->count;
-    Lanes first, end, most;
+    Four first, end, most;
     EACH_LANE {
         double middle = p->middle[l] = e->strain[l] - e->curvature[l] * s->centre[l];
         double rise = p->rise[l] = -e->curvature[l] * s->half_depth[l];
-        double crossing = lesser_of(greater_of((1 - middle / rise) * count / 2, 0), count);
+        double crossing = lesser(greater((1 - middle / rise) * count / 2, 0), count);
         double from = rise < 0 ? crossing : 0, to = rise > 0 ? crossing : count, any = s->area[l] ? to - from : 0;
         first[l] = any > 0 ? from : count, end[l] = any > 0 ? to : 0;
         most[l] = s->area[l] ? (fabs(rise) - middle) * s->material[2][l] : 0;
     }
-    p->first = (int) lesser_of(lesser_of(first[0], first[1]), lesser_of(first[2], first[3]));
-    p->end = (int) lesser_of(greatest(end) + 0.6, count);
+    p->first = (int) lesser(lesser(first[0], first[1]), lesser(first[2], first[3]));
+    p->end = (int) lesser(greatest(end) + 0.6, count);
     p->most = greatest(most);
 }
 
 INLINED double height_of(int layer, double per_count) { return (2 * layer + 1) * per_count - 1; }
 
-INLINED void compress_stack(const Stack *s, const Profile *p, int past_peak, Lanes sums[5])
+INLINED void compress_stack(const Stack *s, const Profile *p, int past_peak, Four sums[5])
 {
     const double per_count = 1.0 / s->count;
     for (int i = p->first; i < p->end; i++) {
@@ -167,10 +167,10 @@ INLINED void compress_stack(const Stack *s, const Profile *p, int past_peak, Lan
 /* The same for layers that have never passed UNCRUSHED, and are below the peak now. With r for the shortening over the
    peak strain, the stress is the strength times 2 r - max(r, worst)^2. Signs take the place of branches, and
    running sums of sums give the moments. */
-INLINED void compress_uncrushed(const Stack *s, const Profile *p, Lanes sums[5])
+INLINED void compress_uncrushed(const Stack *s, const Profile *p, Four sums[5])
 {
     const double step = 2.0 / s->count, beyond = height_of(p->end, step / 2), first = height_of(p->first, step / 2);
-    Lanes ratio, change, running[5];
+    Four ratio, change, running[5];
     EACH_LANE {
         /* With no strain at all, a layer counts as closed. */
         ratio[l] = (-p->middle[l] - p->rise[l] * first) * s->material[2][l] + 1e-100;
@@ -179,7 +179,7 @@ INLINED void compress_uncrushed(const Stack *s, const Profile *p, Lanes sums[5])
     EACH(k, 5) EACH_LANE running[k][l] = 0;
     for (const double *worst = s->crushing + 3 * WIDTH * p->first; worst < s->crushing + 3 * WIDTH * p->end; worst += 3 * WIDTH)
         EACH_LANE {
-            double r = ratio[l], before = worst[l], reached = greater_of(r, before), stress = (r + r) - reached * reached;
+            double r = ratio[l], before = worst[l], reached = greater(r, before), stress = (r + r) - reached * reached;
             double modulus = 0.5 - (0.25 + copysign(0.25, r - before)) * r, closed = 1 + copysign(1, stress);
             running[0][l] += stress * closed, running[1][l] += running[0][l];
             running[2][l] += modulus * closed, running[3][l] += running[2][l], running[4][l] += running[3][l];
@@ -210,7 +210,7 @@ VECTORISED static void add_stacks(Stack *stacks, int count, const Deformations *
 {
     for (Stack *s = stacks; s < stacks + count; s++) {
         const double per_count = 1.0 / s->count;
-        Lanes sums[5];
+        Four sums[5];
         Profile p;
         find_profile(s, e, &p);
         if (p.most >= 1 && !s->is_crushed) start_crushing(s);
@@ -248,11 +248,11 @@ VECTORISED static void settle_stacks(Stack *stacks, int count, const Deformation
         }
         for (int i = p.first; i < (s->is_crushed ? 0 : p.end); i++) {
             double y = height_of(i, per_count), *worst = s->crushing + 3 * WIDTH * i;
-            EACH_LANE worst[l] = greater_of(worst[l], (-p.middle[l] - p.rise[l] * y) * s->material[2][l]);
+            EACH_LANE worst[l] = greater(worst[l], (-p.middle[l] - p.rise[l] * y) * s->material[2][l]);
         }
         for (int i = 0; i < (s->cracks ? s->count : 0); i++) {
             double y = height_of(i, per_count), *longest = s->longest + WIDTH * i;
-            EACH_LANE longest[l] = greater_of(longest[l], p.middle[l] + p.rise[l] * y);
+            EACH_LANE longest[l] = greater(longest[l], p.middle[l] + p.rise[l] * y);
         }
     }
 }

@@ -10,14 +10,14 @@
 #define MIN_STRAIN 1e-4
 
 typedef struct {
-    Lanes stiffness[3], locked_moment, by_strain[2], by_curvature[2], low[2], high[2];
-    Lanes shear, cracked_shear, bottom, top, lost_depth, trial_lost_depth;
+    Four stiffness[3], locked_moment, by_strain[2], by_curvature[2], low[2], high[2];
+    Four shear, cracked_shear, bottom, top, lost_depth, trial_lost_depth;
 } Linear;
 
-typedef struct { Lanes start, end, x, a, b, c, area, moment; } Edge;
+typedef struct { Four start, end, x, a, b, c, area, moment; } Edge;
 
 typedef struct {
-    Lanes centre, half_depth, width;
+    Four centre, half_depth, width;
     Edge edges[2];
 } Strip;
 
@@ -29,9 +29,9 @@ INLINED CrackedShear cracked_shear_of(double strain, double curvature, double bo
                                       double uncracked, double lost_depth)
 {
     double open_edge = curvature > 0 ? bottom : top, closed_edge = curvature > 0 ? top : bottom;
-    double opening = greater_of(strain - curvature * open_edge, 0), closing = curvature * closed_edge - strain;
-    double per_closing = 1 / greater_of(closing, MIN_STRAIN), ratio = factor * opening * per_closing;
-    double moving = closing > MIN_STRAIN ? ratio : 0, lost = lesser_of(greater_of(ratio, lost_depth), 1 / MIN_DEPTH - 1);
+    double opening = greater(strain - curvature * open_edge, 0), closing = curvature * closed_edge - strain;
+    double per_closing = 1 / greater(closing, MIN_STRAIN), ratio = factor * opening * per_closing;
+    double moving = closing > MIN_STRAIN ? ratio : 0, lost = lesser(greater(ratio, lost_depth), 1 / MIN_DEPTH - 1);
     double rate = (lost == ratio) & (ratio > 0) ? uncracked * per_closing : 0;
     CrackedShear found = {
         lost, uncracked * (1 + lost), {rate * (factor + moving), -rate * (factor * open_edge + moving * closed_edge)}
@@ -39,7 +39,7 @@ INLINED CrackedShear cracked_shear_of(double strain, double curvature, double bo
     return found;
 }
 
-INLINED int bits_of(const Lanes missed)
+INLINED int bits_of(const Four missed)
 {
     return (int) ((missed[0] + 2 * missed[1]) + (4 * missed[2] + 8 * missed[3]));
 }
@@ -47,12 +47,12 @@ INLINED int bits_of(const Lanes missed)
 /* Sets `out`, with no force or stiffness in the lanes that are out of their range. Returns a bit for each of those. */
 VECTORISED static int respond_linearly(Linear *s, const Deformations *e, int cracks, Responses *out)
 {
-    Lanes missed;
+    Four missed;
     EACH_LANE {
         double strain = e->strain[l], curvature = e->curvature[l], room = 1;
         EACH(j, 2) {
             double at = s->by_strain[j][l] * strain + s->by_curvature[j][l] * curvature;
-            room = lesser_of(room, lesser_of(at - s->low[j][l], s->high[j][l] - at));
+            room = lesser(room, lesser(at - s->low[j][l], s->high[j][l] - at));
         }
         double kept = room > 0 ? 1 : 0;
         double k0 = kept * s->stiffness[0][l], k1 = kept * s->stiffness[1][l], k2 = kept * s->stiffness[2][l];
@@ -80,7 +80,7 @@ INLINED AtEdge at_edge(const Edge *s, double strain, int l)
     double added = t * (a + b * 0.5 + c * (1.0 / 3));
     AtEdge found = {
         a + b + c, s->area[l] + added, s->moment[l] + s->x[l] * added + t * t * (a * 0.5 + b * (1.0 / 3) + c * 0.25),
-        lesser_of(strain - s->start[l], s->end[l] - strain)
+        lesser(strain - s->start[l], s->end[l] - strain)
     };
     return found;
 }
@@ -89,7 +89,7 @@ INLINED AtEdge at_edge(const Edge *s, double strain, int l)
    bit for each of those. */
 VECTORISED static int add_strips(const Strip *strips, int count, const Deformations *e, Responses *out)
 {
-    Lanes sums[5], missed;
+    Four sums[5], missed;
     EACH(k, 5) EACH_LANE sums[k][l] = 0;
     EACH_LANE missed[l] = 0;
     for (const Strip *s = strips; s < strips + count; s++) EACH_LANE {
@@ -108,7 +108,7 @@ VECTORISED static int add_strips(const Strip *strips, int count, const Deformati
         force = apart ? force : 2 * half * stress + c * slope * slope * inertia;
         moment = apart ? moment : modulus * slope * inertia;
         k0 = apart ? k0 : 2 * half * modulus, k1 = apart ? k1 : 2 * c * slope * inertia, k2 = apart ? k2 : modulus * inertia;
-        double room = lesser_of(lesser_of(low.room, high.room), apart ? spare : 1);
+        double room = lesser(lesser(low.room, high.room), apart ? spare : 1);
         missed[l] += room > 0 ? 0 : 1;
 
         sums[0][l] += width * force, sums[1][l] -= width * (moment + at * force);
@@ -121,7 +121,7 @@ VECTORISED static int add_strips(const Strip *strips, int count, const Deformati
     EACH_LANE {
         out->force[0][l] += sums[0][l], out->force[1][l] += sums[1][l], out->tangent[0][l] += sums[2][l];
         out->tangent[1][l] += sums[3][l], out->tangent[2][l] += sums[3][l], out->tangent[3][l] += sums[4][l];
-        missed[l] = lesser_of(missed[l], 1);
+        missed[l] = lesser(missed[l], 1);
     }
     return bits_of(missed);
 }
