@@ -65,7 +65,7 @@ def seconds(tree, folder, arguments):
 def compare(name, earlier, folder, arguments, repeats):
     times = [[seconds(tree, folder, arguments) for tree in (earlier, ROOT)] for _ in range(repeats)]
     before, now = map(statistics.median, zip(*times, strict=True))
-    print(f"{name}: {before:.3g} s before, and {now:.3g} s now: {now / before:.2f} of it, or {before / now:.2f} times as fast")
+    print(f"{name}: {before:.3g} s before, {now:.3g} s now: {now / before:.2f} of it, {before / now:.2f} times as fast")
 
 
 if __name__ == "__main__":

@@ -10,12 +10,12 @@ from .corotation cimport Turned, add_geometric_stiffness, turn
 from .degradation cimport commit_degradation, weaken
 from .diaphragms cimport add_sharing_stiffness, remember_sway, share_out
 from .groups cimport (
-    add_stiffness, combine, condense, follow_nodes, largest_basic_force, largest_gap, linearise, recover,
+    add_stiffness, condense, follow_nodes, largest_basic_force, largest_gap, linearise, recover,
     section_unbalance, slope_of_energy, subtract_forces,
 )
 from .members cimport force_of
 from .shared_floors cimport add_link_forces, add_link_stiffness, pull
-from .state cimport WIDTH, Deformations, Forces, Responses
+from .state cimport WIDTH, Deformations, Forces, Responses, combine
 
 
 @cython.final

@@ -25,11 +25,12 @@ cdef inline double axial_force_at(const Member* member, const Station* station, 
 cdef inline void margins_at(const Member* member, int i, const State* state, double* out) noexcept nogil:
     cdef const Station* station = member.stations + i
     cdef double[2] deformation = [strain_of(station, state), curvature_of(station, state)]
+    cdef double axial_force = axial_force_at(member, station, state)
     cdef double fatigue = state.responses[station.slot].fatigue[station.lane]
     cdef int kind
     for kind in range(SECTION_EVENTS):
         out[kind] = -1
-    (<Section> station.section).margins(deformation, axial_force_at(member, station, state), station.committed_only, out)
+    (<Section> station.section).margins(deformation, axial_force, station.committed_only, out)
     if (i == 0 or i == member.last_section) and member.slipping[i > 0]:
         # The bars have crept out of the joint all along. From their yield on, it shows.
         out[BOND_SLIP] = out[FIRST_YIELD]

@@ -29,7 +29,8 @@ INLINED double axial_unbalance(const Slot *s, const Forces *q, double gravity, c
 
 INLINED double moment_unbalance(const Slot *s, const Forces *q, double gravity, const Responses *r, int l)
 {
-    return q->basic[1][l] * s->statics[0][l] + q->basic[2][l] * s->statics[1][l] + gravity * s->moment[l] - r->force[1][l];
+    double from_faces = q->basic[1][l] * s->statics[0][l] + q->basic[2][l] * s->statics[1][l];
+    return from_faces + gravity * s->moment[l] - r->force[1][l];
 }
 
 INLINED double shear_force(const Group *g, const Forces *q, int l)
@@ -55,7 +56,8 @@ VECTORISED static void follow_nodes(Group *g, const double *u)
         double chord = 0;
         EACH(i, 6) chord += g->transverse[i][l] * moved[i][l];
         chord *= g->per_length[l];
-        EACH(i, 6) g->geometric[i][l] = g->transverse[i][l] * chord + (i % 3 == 2 ? g->arms[i / 3][l] * moved[i][l] : 0);
+        EACH(i, 6)
+            g->geometric[i][l] = g->transverse[i][l] * chord + (i % 3 == 2 ? g->arms[i / 3][l] * moved[i][l] : 0);
     }
 }
 
@@ -108,7 +110,8 @@ INLINED void make_positive(const Slot *s, const Responses *r, Four k[4])
 INLINED void invert_sections(Slot *s, const Four k[4])
 {
     EACH_LANE {
-        double axial = s->initial[0][l], bending = s->initial[1][l], k0 = k[0][l], k3 = k[3][l], both = k[1][l] * k[2][l];
+        double axial = s->initial[0][l], bending = s->initial[1][l];
+        double k0 = k[0][l], k3 = k[3][l], both = k[1][l] * k[2][l];
         double least = SINGULAR * (fabs(k0) * bending + fabs(k3) * axial + SINGULAR * axial * bending);
         double trace = fabs(k0 * k3 - both) <= least ? 2 * SINGULAR : 0;
         k0 += trace * axial, k3 += trace * bending;
@@ -157,7 +160,8 @@ VECTORISED static void linearise(Group *g, Slot *slots, const State *state, cons
         invert_sections(s, guarded ? positive : r->tangent);
         EACH_LANE {
             /* A section that deforms also changes its shear flexibility, and so sways the member. */
-            double lever = unguarded * (shear_force(g, q, l) + gravity * s->shear[l]) * g->per_length[l] * s->shear_length[l];
+            double shear = shear_force(g, q, l) + gravity * s->shear[l];
+            double lever = unguarded * shear * g->per_length[l] * s->shear_length[l];
             EACH(k, 2) s->sway_rate[k][l] = lever * r->shear_slope[k][l];
             EACH(k, 3) {
                 double by_moment = spread(s, k, s->flexibility[1][l], s->flexibility[3][l], l);
@@ -228,7 +232,8 @@ VECTORISED static void add_stiffness(const Group *g, const Forces *q, double *ma
         }
         to_nodes(g, basic, columns[j]);
         if (!g->has_p_delta) continue;
-        EACH(i, 6) EACH_LANE columns[j][i][l] += q->basic[0][l] * g->per_length[l] * g->transverse[j][l] * g->transverse[i][l];
+        EACH(i, 6) EACH_LANE
+            columns[j][i][l] += q->basic[0][l] * g->per_length[l] * g->transverse[j][l] * g->transverse[i][l];
         if (j % 3 == 2) EACH_LANE columns[j][j][l] += q->basic[0][l] * g->arms[j / 3][l];
     }
     for (int l = 0; l < WIDTH && g->members[l] >= 0; l++)
@@ -254,91 +259,4 @@ VECTORISED static void recover(const Group *g, const Slot *slots, State *change,
             e->curvature[l] = s->correction[1][l] + s->flexibility[2][l] * force + s->flexibility[3][l] * moment;
         }
     }
-}
-
-/* The measures of a state. Each looks at all the groups. */
-
-VECTORISED static double largest_basic_force(const Forces *q, int count, double per_span)
-{
-    Four most = {0};
-    for (int n = 0; n < count; n++) EACH_LANE {
-        double moment = greater(fabs(q[n].basic[1][l]), fabs(q[n].basic[2][l]));
-        most[l] = greater(most[l], greater(fabs(q[n].basic[0][l]), moment * per_span));
-    }
-    return greatest(most);
-}
-
-VECTORISED static double section_unbalance(const Group *groups, int count, const Slot *slots, const State *state,
-                                           double per_span, int *member)
-{
-    const double gravity = state->gravity;
-    Four worst = {0}, where = {0}, total = {0};
-    for (int n = 0; n < count; n++) {
-        const Forces *q = state->forces + n;
-        Four here;
-        EACH_LANE here[l] = 0;
-        for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
-            const Responses *r = state->responses + i;
-            EACH_LANE {
-                double force = axial_unbalance(slots + i, q, gravity, r, l), moment = moment_unbalance(slots + i, q, gravity, r, l);
-                total[l] += force + moment;
-                here[l] = greater(here[l], greater(fabs(force), fabs(moment) * per_span));
-            }
-        }
-        EACH_LANE {
-            double before = where[l];
-            where[l] = here[l] > worst[l] ? (double) n : before;
-            worst[l] = greater(worst[l], here[l]);
-        }
-    }
-    const double most = greatest(worst);
-    for (int l = WIDTH - 1; l >= 0; l--)
-        if (most > 0 && worst[l] == most) *member = groups[(int) where[l]].members[l];
-    return fabs(total_of(total)) < INFINITY ? most : INFINITY;
-}
-
-VECTORISED static double largest_gap(const Group *groups, int count, const Slot *slots, const State *state, double span,
-                                     double *movement)
-{
-    Four worst = {0}, most = {0}, gap[3];
-    for (int n = 0; n < count; n++) {
-        find_gap(groups + n, slots, state, state->forces + n, gap);
-        EACH_LANE {
-            double turn = greater(fabs(gap[1][l]), fabs(gap[2][l]));
-            worst[l] = greater(worst[l], greater(fabs(gap[0][l]), span * turn));
-        }
-        for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
-            const Deformations *e = state->deformations + i;
-            EACH_LANE {
-                double turn = fabs(e->curvature[l]) * slots[i].weight[l] * span;
-                most[l] = greater(most[l], greater(turn, fabs(e->strain[l]) * slots[i].axial_length[l]));
-            }
-        }
-    }
-    *movement = greatest(most);
-    return greatest(worst);
-}
-
-VECTORISED static double slope_of_energy(const Group *groups, int count, const Slot *slots, const State *state,
-                                         const State *change)
-{
-    const double gravity = state->gravity;
-    Four slope = {0};
-    for (int n = 0; n < count; n++)
-        for (int i = groups[n].first; i < groups[n].first + groups[n].count; i++) {
-            const Forces *q = state->forces + n;
-            const Responses *r = state->responses + i;
-            const Deformations *rate = change->deformations + i;
-            EACH_LANE {
-                double force = axial_unbalance(slots + i, q, gravity, r, l), moment = moment_unbalance(slots + i, q, gravity, r, l);
-                slope[l] -= slots[i].weight[l] * (force * rate->strain[l] + moment * rate->curvature[l]);
-            }
-        }
-    return total_of(slope);
-}
-
-/* target = a x + b y, which may be either of them. `count` is in whole vectors. */
-VECTORISED static void combine(double *target, double a, const double *x, double b, const double *y, int count)
-{
-    for (int i = 0; i < WIDTH * count; i += WIDTH) EACH_LANE target[i + l] = a * x[i + l] + b * y[i + l];
 }

@@ -60,11 +60,11 @@ cdef extern from "groups.h" nogil:
     # The changes of q and of the stations' deformations that go with the change of the displacements.
     void recover(const Group* group, const Slot* slots, State* change, Forces* q)
 
+
+cdef extern from "measures.h" nogil:
     # Of all `count` groups. Moments and rotations count over the typical member length, `span`.
     double largest_basic_force(const Forces* q, int count, double per_span)
     double section_unbalance(const Group*, int count, const Slot*, const State*, double per_span, int* worst_member)
     # Between a member and its nodes. `movement` is the largest in a station.
     double largest_gap(const Group*, int count, const Slot*, const State*, double span, double* movement)
     double slope_of_energy(const Group*, int count, const Slot*, const State* state, const State* change)
-
-    void combine(double* target, double a, const double* x, double b, const double* y, int vectors)

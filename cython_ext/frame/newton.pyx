@@ -8,9 +8,8 @@ import numpy as np
 
 from ..memory cimport Arena, lesser
 from .assembly cimport EXACT, REUSED
-from .groups cimport combine
 from .members cimport curvature_of, force_of, strain_of
-from .state cimport WIDTH
+from .state cimport WIDTH, combine
 
 # The largest unbalance in an accepted state, as a share of the largest force. It is never loosened.
 cdef double TOLERANCE = 1e-8
@@ -90,7 +89,7 @@ cdef class Solver:
     cdef void extrapolate(self, double share) noexcept nogil:
         """After a commit, `trial` holds the state before it."""
         cdef int vectors = self.frame.value_count // WIDTH
-        # What the last prediction missed is the bend of the path. It improves the start, but is no part of a prediction.
+        # What the last prediction missed is the bend of the path. It improves the start, but is not predicted.
         cdef bint bends = self.repeats and self.repeated
         combine(self.change.values, bends, self.committed.values, -bends, self.predicted.values, vectors)
         combine(self.predicted.values, 1 + share, self.committed.values, -share, self.trial.values, vectors)

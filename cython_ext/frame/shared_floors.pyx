@@ -46,12 +46,14 @@ cdef inline bint shares_move(const SharedFloors* floors, const Link* link) noexc
 cdef void pull(SharedFloors* floors, const double* displacements, double load_factor, double* pattern) noexcept nogil:
     cdef Link* link
     cdef const int* at
+    cdef double force
     cdef int i, k
     for k in range(floors.link_count):
         link = floors.links + k
         at = link.nodes.equations
         if shares_move(floors, link):
-            share_out(&link.nodes, displacements, load_factor * link.force + force_in(link, displacements), floors.taken)
+            force = load_factor * link.force + force_in(link, displacements)
+            share_out(&link.nodes, displacements, force, floors.taken)
             for i in range(link.nodes.count):
                 pattern[at[i]] = link.force * floors.taken[at[i]]
         else:

@@ -19,3 +19,9 @@ typedef struct {
     Responses *responses;
     double gravity;
 } State;
+
+/* The target may be either of the others. */
+VECTORISED static void combine(double *target, double a, const double *x, double b, const double *y, int count)
+{
+    for (int i = 0; i < WIDTH * count; i += WIDTH) EACH_LANE target[i + l] = a * x[i + l] + b * y[i + l];
+}

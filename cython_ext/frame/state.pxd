@@ -27,3 +27,6 @@ cdef extern from "state.h" nogil:
         double* displacements       # by equation; held directions share one more, which stays zero
         Responses* responses        # to those deformations
         double gravity              # the share of the gravity load that is applied
+
+    # target = a x + b y, over this many vectors of `values`
+    void combine(double* target, double a, const double* x, double b, const double* y, int vectors)

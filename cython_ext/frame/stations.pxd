@@ -33,6 +33,7 @@ cdef class Stations:
     cdef int add(self, Station* station) except -1
     cdef int prepare(self) except -1
     cdef int prepare_stacks(self, Sections* slot) except -1
+    cdef void describe(self, const Station* station) noexcept nogil
 
     cdef void respond(self, State* state) noexcept nogil
 

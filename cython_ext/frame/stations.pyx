@@ -42,6 +42,9 @@ cdef class Stations:
             slot.layered |= 1 << station.lane
         return 0
 
+    cdef void describe(self, const Station* station) noexcept nogil:
+        (<Section> station.section).describe_start(history_of(station), self.linear + station.slot, station.lane)
+
     cdef int prepare(self) except -1:
         cdef Sections* slot
         cdef Linear* linear
@@ -64,7 +67,7 @@ cdef class Stations:
                     for k in range(2):
                         linear.low[k][lane], linear.high[k][lane] = -INFINITY, INFINITY
                 elif self.has_shortcuts:
-                    (<Section> station.section).describe_start(history_of(station), linear, lane)
+                    self.describe(station)
                     slot.cracks |= linear.cracked_shear[lane] != 0
         return 0
 
@@ -122,7 +125,7 @@ cdef class Stations:
                 if size and slot.started >> lane & 1:
                     memcpy(station.committed, station.trial, size * sizeof(double))
                     if self.has_shortcuts:
-                        (<Section> station.section).describe_start(history_of(station), linear, lane)
+                        self.describe(station)
                 elif linear.cracked_shear[lane]:
                     station.committed[<int> LOST_DEPTH] = linear.lost_depth[lane] = linear.trial_lost_depth[lane]
 
@@ -139,7 +142,7 @@ cdef class Stations:
                 continue
             deformation[0], deformation[1] = strain_of(station, state), curvature_of(station, state)
             if (<Section> station.section).commit(deformation, &demand, station.committed_only) and self.has_shortcuts:
-                (<Section> station.section).describe_start(history_of(station), self.linear + station.slot, station.lane)
+                self.describe(station)
 
 
 cdef inline void drop_strips(Sections* slot, int lane) noexcept nogil:

@@ -28,6 +28,7 @@ MODELS = {
     "tables with tension": lambda: frame(2, "tension", {}),
     "fibres": lambda: frame(3, "everything", {"options.response": "fibre"}),
     "fibres with tension": lambda: frame(4, "tension", {"options.response": "fibre", "options.layers": 7}),
+    "fibres with no gravity": lambda: frame(6, "default", {"options.response": "fibre", "loads.gravity": {}}),
     "cycles": lambda: frame(5, "degrading", CYCLES),
     "specimen": lambda: scam.Model.from_dict(shipped("specimen_1a_north")),
     "wall": lambda: scam.Model.from_dict(random_wall(3, 2, 2)),

@@ -102,7 +102,9 @@ cdef class ShapedSection(Section):
             self.bar_stiffness[1] += rigidity * bar.at
             self.bar_stiffness[2] += rigidity * bar.at * bar.at
 
-        self.history_size = 8 * ((self.bar_count + 3) // 4) if gather_bilinear(self) else self.bar_history * self.bar_count
+        self.history_size = self.bar_history * self.bar_count
+        if gather_bilinear(self):
+            self.history_size = 8 * ((self.bar_count + 3) // 4)
         self.no_history = self.arena.zeros(self.history_size)
         self.history_size += SHAPED_HISTORY
 

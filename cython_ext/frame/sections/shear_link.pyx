@@ -226,7 +226,8 @@ cdef class ShearLink(Section):
         return True
 
     cdef inline double cracking_force(self, double compression, double span) noexcept nogil:
-        return greater(self.under(Demand(compression, span, 0)).cracking * self.factor, self.web.least_force) * self.length
+        cdef double cracking = self.under(Demand(compression, span, 0)).cracking
+        return greater(cracking * self.factor, self.web.least_force) * self.length
 
     cdef void find_safe_range(self, double force, double compression, double* state) noexcept nogil:
         """The worst case in a range is the least compression with the longest span."""

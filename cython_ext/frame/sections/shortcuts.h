@@ -107,12 +107,14 @@ VECTORISED static int add_strips(const Strip *strips, int count, const Deformati
         double apart = edge[0].start[l] == edge[1].start[l] ? 0 : 1, spare = fabs(rise) - 0.02 * fabs(middle);
         force = apart ? force : 2 * half * stress + c * slope * slope * inertia;
         moment = apart ? moment : modulus * slope * inertia;
-        k0 = apart ? k0 : 2 * half * modulus, k1 = apart ? k1 : 2 * c * slope * inertia, k2 = apart ? k2 : modulus * inertia;
+        k0 = apart ? k0 : 2 * half * modulus, k1 = apart ? k1 : 2 * c * slope * inertia;
+        k2 = apart ? k2 : modulus * inertia;
         double room = lesser(lesser(low.room, high.room), apart ? spare : 1);
         missed[l] += room > 0 ? 0 : 1;
 
         sums[0][l] += width * force, sums[1][l] -= width * (moment + at * force);
-        sums[2][l] += width * k0, sums[3][l] -= width * (k1 + at * k0), sums[4][l] += width * (k2 + at * (2 * k1 + at * k0));
+        sums[2][l] += width * k0, sums[3][l] -= width * (k1 + at * k0);
+        sums[4][l] += width * (k2 + at * (2 * k1 + at * k0));
     }
     EACH(k, 5) EACH_LANE {
         double sum = sums[k][l];

@@ -53,7 +53,7 @@ cdef extern from "shortcuts.h" nogil:
     int add_strips(const Strip* strips, int count, const Deformations* deformations, Responses* out)
 
 
-cdef extern from "layers.h" nogil:
+cdef extern from "stacks.h" nogil:
     # In place of Section.add_parts and Section.commit, at any deformation: a part that has layers of Kent and Park.
     ctypedef struct Stack:
         double material[8][4]       # the numbers of a KentPark

@@ -100,9 +100,8 @@ cdef inline Parabola stress_along(const Segment* segment, Line line, double at, 
 cdef inline Parabola product(Parabola p, Parabola q, double half) noexcept nogil:
     """A parabola with the same integrals times 1 and y. If `p` is straight, also with the same times y^2."""
     cdef double fold = 0.6 * half * half
-    return Parabola(
-        p.a * q.a, p.a * q.b + p.b * q.a + fold * (p.b * q.c + p.c * q.b), p.a * q.c + p.b * q.b + p.c * (q.a + fold * q.c)
-    )
+    cdef double slope = p.a * q.b + p.b * q.a + fold * (p.b * q.c + p.c * q.b)
+    return Parabola(p.a * q.a, slope, p.a * q.c + p.b * q.b + p.c * (q.a + fold * q.c))
 
 
 cdef void integrate(
