@@ -103,23 +103,28 @@ def within_reach(seed, storeys, piers):
         drift *= 0.9 * max(failed[0], 20) / 200
 
 
+def scam_seconds(data, changes):
+    ours = scam.Model.from_dict(data).replace(changes).to_dict() if changes else data
+    return best_of(5, lambda: scam.pushover(scam.Model.from_dict(ours)))[0]
+
+
 def speed(count, sizes, variant):
-    print("storeys piers     drift % OpenSees ms    table ms    fibre ms table ratio fibre ratio  (medians)")
+    print(f"Medians. The last two of each four are with `{variant}`, for scam alone.")
+    print("storeys piers  drift % OpenSees ms | ms: table, fibre, table, fibre | ratios | least ratios")
     for storeys, piers in sizes:
         rows = []
         for seed in range(count):
             frame, drift = within_reach(seed, storeys, piers)
-            times = []
-            for response in ("table", "fibre"):
-                data = comparable(frame, response)
-                ours = scam.Model.from_dict(data).replace(VARIANTS[variant]).to_dict() if VARIANTS[variant] else data
-                taken, _ = best_of(5, lambda ours=ours: scam.pushover(scam.Model.from_dict(ours)))
-                times.append(taken)
-            result = scam.pushover(scam.Model.from_dict(data))
+            times = [
+                scam_seconds(comparable(frame, response), changes)
+                for changes in ({}, VARIANTS[variant])
+                for response in ("table", "fibre")
+            ]
+            result = scam.pushover(scam.Model.from_dict(data := comparable(frame)))
             if result.status == "reached" and (peer := fastest_opensees(data, result)):
-                rows.append([drift * 100, *np.multiply([peer, *times], 1e3), peer / times[0], peer / times[1]])
-        figures = "".join(f"{value:12.4g}" for value in np.median(rows, axis=0))
-        print(f"{storeys:7} {piers:5}{figures}  least ratio {np.min(rows, axis=0)[4:].min():.1f}, {len(rows)} frames")
+                rows.append([drift * 100, *np.multiply([peer, *times], 1e3), *np.divide(peer, times)])
+        figures = "".join(f"{value:8.4g}" for value in [*np.median(rows, axis=0), *np.min(rows, axis=0)[6:]])
+        print(f"{storeys:7} {piers:5} {figures}  {len(rows)} frames", flush=True)
 
 
 def cycled_within_reach(seed, storeys, piers):
@@ -169,7 +174,7 @@ if __name__ == "__main__":
     parser.add_argument("what", choices=["speed", "cycles", "finishing"])
     parser.add_argument("--frames", type=int)
     parser.add_argument("--size", type=int, nargs=2, metavar=("STOREYS", "PIERS"))
-    parser.add_argument("--variant", choices=VARIANTS, default="default", help="changes for scam alone")
+    parser.add_argument("--variant", choices=VARIANTS, default="everything", help="changes for scam alone")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore", scam.ModelWarning)
     if arguments.what == "speed":

@@ -11,8 +11,7 @@ cdef class Solver:
     cdef State trial            # the answer, once a method succeeds
     cdef State change, start, saved
     cdef double* scratch        # by slot and lane
-    cdef bint repeats           # this try extrapolates the last step, at the same size
-    cdef bint repeated          # so did the one that was just committed
+    cdef bint is_smooth         # this try goes on along the last step
     cdef double gravity         # the share to be carried at the end of the step
     cdef const double* target   # of the control; NULL under gravity
     cdef double residual        # of `trial`, at the last `has_converged`
@@ -27,7 +26,6 @@ cdef class Solver:
     # The committed state is untouched, so a step can be tried again at another size.
     # It starts along the tangent; or, straight after a commit, along `extrapolation` times the last step.
     cdef bint solve(self, double gravity, const double* target, double extrapolation) noexcept nogil
-    cdef void extrapolate(self, double share) noexcept nogil
     cdef void commit(self) noexcept nogil
 
     # The pieces that the methods share. All but `restart` work on `trial`.

@@ -1,7 +1,7 @@
 """Newton's method for one step."""
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.math cimport INFINITY, fabs
+from libc.math cimport INFINITY
 from libc.string cimport memcpy
 
 import numpy as np
@@ -15,7 +15,7 @@ from .state cimport WIDTH, combine
 cdef double TOLERANCE = 1e-8
 cdef int NEWTON_ITERATIONS = 8
 # On a smooth stretch or in a large frame, a factorisation is reused below this residual, after an iteration that cut
-# it to this share.
+# it to this share. On an unstable branch that could lead to another equilibrium.
 cdef double CLOSE = 1e-5, FAST = 0.1
 # Work, in multiply-adds, between two looks at Python's signals: some tens of milliseconds.
 cdef double POLL = 1e8
@@ -75,31 +75,26 @@ cdef class Solver:
 
     cdef bint solve(self, double gravity, const double* target, double extrapolation) noexcept nogil:
         self.gravity, self.target, self.step_iterations = gravity, target, 0
-        self.repeats = fabs(extrapolation - 1) < 1e-6
+        self.is_smooth = extrapolation > 0
         if extrapolation:
-            self.extrapolate(extrapolation)
+            # After a commit, `trial` holds the state before it.
+            combine(
+                self.trial.values, 1 + extrapolation, self.committed.values, -extrapolation, self.trial.values,
+                self.frame.value_count // WIDTH,
+            )
+            self.trial.displacements[self.frame.control] = target[0]
+            self.frame.respond(&self.trial)
         else:
             # The committed tangent knows which sections were loading. A fresh one could not tell.
             self.restart(&self.trial)
             self.iterate(EXACT)
-            memcpy(self.predicted.values, self.trial.values, self.frame.value_count * sizeof(double))
-        self.predicted.gravity, self.repeated = gravity, False
+        memcpy(self.predicted.values, self.trial.values, self.frame.value_count * sizeof(double))
+        self.predicted.gravity = gravity
         return self.newton()
-
-    cdef void extrapolate(self, double share) noexcept nogil:
-        """After a commit, `trial` holds the state before it."""
-        cdef int vectors = self.frame.value_count // WIDTH
-        # What the last prediction missed is the bend of the path. It improves the start, but is not predicted.
-        cdef bint bends = self.repeats and self.repeated
-        combine(self.change.values, bends, self.committed.values, -bends, self.predicted.values, vectors)
-        combine(self.predicted.values, 1 + share, self.committed.values, -share, self.trial.values, vectors)
-        combine(self.trial.values, 1, self.predicted.values, 1, self.change.values, vectors)
-        self.trial.displacements[self.frame.control] = self.target[0]
-        self.frame.respond(&self.trial)
 
     cdef void commit(self) noexcept nogil:
         self.frame.commit(&self.trial)
-        self.committed, self.trial, self.repeated = self.trial, self.committed, self.repeats
+        self.committed, self.trial = self.trial, self.committed
 
     cdef void restart(self, State* state) noexcept nogil:
         self.frame.copy(&self.committed, state)
@@ -133,11 +128,12 @@ cdef class Solver:
 
     cdef bint newton(self) noexcept nogil:
         cdef double last = INFINITY, before = INFINITY, reached = 0
+        cdef bint may_reuse = self.is_smooth or self.frame.is_large
         cdef int count = 0
         while not self.has_converged():
             if self.residual == INFINITY or not may_continue(self):
                 return False
-            if (self.repeats or self.frame.is_large) and self.residual < lesser(CLOSE, FAST * reached):
+            if may_reuse and self.frame.has_positive_pivots and self.residual < lesser(CLOSE, FAST * reached):
                 reached = self.residual
                 self.iterate(REUSED)
                 continue

@@ -175,8 +175,10 @@ cdef class Stepper:
         descended = not self.solver.solve(1, &control, extrapolation)
         if descended and not solve_with_line_search(self.solver, self.rounds_of_descent(size, searching)):
             if size > 1.01 * self.min_step:
-                self.jump_by = end
-                self.cut_step(end, size / 2)
+                # In a small frame, descent goes on in shorter steps. It finds branches that Newton's method would miss.
+                if searching or self.solver.frame.is_large:
+                    self.jump_by = end
+                self.cut_step(end, size / (2 if self.jump_by == end else 4))
                 return
             if not self.try_relaxation():
                 return
