@@ -30,15 +30,19 @@ def measure(storeys, bays, count, changes):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("count", type=int, nargs="?", default=5)
+    parser.add_argument("--up-to", type=int, default=500, metavar="OPENINGS")
     parser.add_argument("--no-degradation", action="store_true")
     parser.add_argument("--collapse-at", type=float, default=0, help="end at this share of the peak")
     arguments = parser.parse_args()
     changes = {"options.degradation": not arguments.no_degradation, "pushover.collapse_at": arguments.collapse_at}
     warnings.simplefilter("ignore", scam.ModelWarning)
-    scam.pushover(scam.Model.from_dict(random_wall(99, 3, 4)))
+    for seed in range(100, 110):  # to load every module that a wall may need
+        scam.pushover(scam.Model.from_dict(random_wall(seed, 3, 4)))
     print("storeys  bays median s longest s  steps ms/opening  ratio")
     smallest = None
     for storeys, bays in SIZES:
+        if storeys * bays > arguments.up_to:
+            break
         median, longest, steps, statuses = measure(storeys, bays, arguments.count, changes)
         each = median / (storeys * bays)
         smallest = smallest or each

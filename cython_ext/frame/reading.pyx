@@ -190,7 +190,8 @@ cdef int form_matrix(Frame frame, object packed) except -1:
     cdef int free[6]
     cdef const Member* member
     cdef int* entry
-    # An unknown that a floor adds is eliminated straight after the last of the floor's nodes.
+    # An unknown that a floor adds is eliminated straight after the last of the floor's nodes. Those with very long
+    # rows go to the end, where they share their tiles with each other and make no other row long.
     order = list(range(n))
     frame.diaphragm_count = len(packed.diaphragms)
     frame.diaphragms = <Diaphragm*> frame.arena.allocate(frame.diaphragm_count, sizeof(Diaphragm))
@@ -198,7 +199,8 @@ cdef int form_matrix(Frame frame, object packed) except -1:
         read_diaphragm(frame.diaphragms + i, frame.arena, given, n)
         if given.is_long:
             frame.diaphragms[i].means = len(order)
-            order += [max(given.equations)] * 2
+            last = max(given.equations)
+            order += [last if 2 * (last - min(given.equations)) < n else n] * 2
     read_links(&frame.floors, frame.arena, packed)
     frame.matrix = Skyline(np.argsort(np.argsort(order, kind="stable")))
     for i in range(frame.diaphragm_count):
