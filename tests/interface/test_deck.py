@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+import numpy as np
 import pytest
 from builders import MODELS, shipped
 from hypothesis import given, settings
@@ -164,7 +165,10 @@ def test_frame_written_as_a_deck_gives_the_same_curve():
     text, differences = as_deck(model)
     assert any("offsets" in line for line in differences)
     assert any("--units kN-m" in line for line in differences)
-    assert scam.pushover(read(text)).base_shear[:20] == approx(scam.pushover(model).base_shear[:20], rel=1e-3)
+    # At the same displacements, because rounding may change which steps the solver inserts.
+    found, expected = scam.pushover(read(text)), scam.pushover(model)
+    shears = np.interp(expected.displacement[:20], found.displacement, found.base_shear)
+    assert shears == approx(expected.base_shear[:20], rel=1e-3)
 
 
 @pytest.mark.parametrize(
